@@ -1,0 +1,1 @@
+"""Data only: example descriptions and instrument profiles."""

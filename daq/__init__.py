@@ -1,0 +1,1 @@
+"""Getting readings in: the schedule, the logger and file readers."""

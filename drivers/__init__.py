@@ -1,0 +1,1 @@
+"""Bytes to raw readings with a status, and emulators of the same devices."""

@@ -1,0 +1,1 @@
+"""Pure building physics: no files, no clock, no instruments."""

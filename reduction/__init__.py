@@ -1,0 +1,1 @@
+"""Raw readings to units, periods, resistances, errors and findings. Pure."""

@@ -1,0 +1,1 @@
+"""Results to plots and documents, in Russian or English. Computes nothing."""

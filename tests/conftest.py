@@ -1,0 +1,27 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def require():
+    """require(present, reason): skip a test whose outside part is missing, or fail it in CI."""
+
+    def check(present, reason):
+        if not present:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+    return check
+
+
+@pytest.fixture(scope="session")
+def shared(require):
+    """The reference material that lies beside the checkout."""
+    folder = Path(__file__).resolve().parents[2] / "shared"
+    require(folder.is_dir(), "the reference folder ../shared is absent")
+    return folder
