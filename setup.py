@@ -1,4 +1,4 @@
-"""Lists the packages. `config/` ships as `teplomer.config`, which automatic discovery would miss."""
+"""Lists the packages: `config/` ships as `teplomer.config`, which discovery would miss."""
 
 from setuptools import find_packages, setup
 
