@@ -1,0 +1,188 @@
+"""What SP 50.13330, section 5, requires of an element."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from envelope.catalogue import Row, shipped_rows
+from envelope.conditions import EXCHANGES, Building, Conditions, Edition, Kind, room_regime
+from envelope.gaps import interpolate
+from envelope.messages import Finding, InputError, Message, Say, Severity
+
+_GROUPS: dict[Building, str] = {
+    "dwelling": "1.1",
+    "medical": "1.2",
+    "public": "2",
+    "industrial": "3",
+    "hot-shop": "3",
+}
+_TABLE_3_COLUMNS: dict[Kind, str] = {
+    "passage-floor": "roof",
+    "attic-floor": "attic_or_basement_floor",
+    "basement-floor": "attic_or_basement_floor",
+}
+_TABLE_3_DEGREE_DAYS = (1000, 2000, 4000, 6000, 8000, 10000, 12000)
+_GLAZING = ("window", "rooflight")
+_DOOR_SHARE = 0.6
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """Resistances in m²·K/W. What the conditions do not allow to find is None."""
+
+    edition: Edition
+    degree_days: float | None
+    base: float | None  # Table 3, times the factor (5.3)
+    regional_factor: float
+    sanitary: float | None  # formula (5.4)
+    permitted_drop: float | None  # K between the room's air and the surface, Table 5
+    resistance: float | None  # what the reduced R0 must reach
+    findings: tuple[Finding, ...]
+
+    def to_dict(self, say: Say = str) -> dict[str, Any]:
+        return {**vars(self), "findings": [finding.to_dict(say) for finding in self.findings]}
+
+
+def requirement(
+    conditions: Conditions,
+    kind: Kind = "wall",
+    *,
+    alpha_inside: float | None = None,
+    adjacent: float | None = None,
+) -> Requirement:
+    """The required resistance: the greater of formulas (5.1) and (5.4).
+
+    `adjacent` is the temperature, °C, of an unheated space that stands in for the outdoors.
+    """
+    outside = conditions.outside if adjacent is None else adjacent
+    drop = permitted_drop(conditions, kind)
+    sanitary = None
+    if drop is not None and outside is not None:
+        alpha = alpha_inside or EXCHANGES[kind].inside
+        sanitary = (conditions.inside - outside) / (drop * alpha)
+    base, findings = None, []
+    if kind == "door":
+        resistance = sanitary = sanitary and _DOOR_SHARE * sanitary
+        drop = None
+    elif _is_sanitary_only(conditions, kind):
+        resistance = sanitary
+    elif conditions.heating is None or conditions.degree_days is None:
+        resistance = None
+    else:
+        base = base_resistance(
+            conditions.degree_days, conditions.building, kind, conditions.edition
+        )
+        if adjacent is not None:  # formula (5.3)
+            mean_drop = conditions.inside - conditions.heating.temperature
+            base *= (conditions.inside - adjacent) / mean_drop
+        resistance = max(regional_factor(conditions, kind) * base, sanitary or 0)
+        findings += _regional_findings(conditions, kind)
+    if resistance is None:
+        findings.append(_no_requirement(conditions))
+    return Requirement(
+        edition=conditions.edition,
+        degree_days=conditions.degree_days,
+        base=base,
+        regional_factor=regional_factor(conditions, kind),
+        sanitary=sanitary,
+        permitted_drop=drop,
+        resistance=resistance,
+        findings=tuple(findings),
+    )
+
+
+def base_resistance(degree_days: float, building: Building, kind: Kind, edition: Edition) -> float:
+    """Table 3, m²·K/W: a·GSOP + b, or linear between its rows where it gives no a and b."""
+    row = _table_3()[edition, _GROUPS[building], _TABLE_3_COLUMNS.get(kind, kind)]
+    if slope := row.optional("a"):
+        return slope * degree_days + row.number("b")
+    tabled = [days for days in _TABLE_3_DEGREE_DAYS if row.text(f"R_{days}")]
+    return interpolate(degree_days, tabled, [row.number(f"R_{days}") for days in tabled])
+
+
+def regional_factor(conditions: Conditions, kind: Kind) -> float:
+    """m_p of formula (5.1), no lower than clause 5.2 allows for the element."""
+    least = 0.63 if kind == "wall" else 1.0 if kind in _GLAZING else 0.8
+    return max(conditions.regional_factor, least)
+
+
+def permitted_drop(conditions: Conditions, kind: Kind) -> float | None:
+    """How much colder than the room's air the inner surface may be, K. Table 5."""
+    if kind in _GLAZING:
+        return None
+    to_dew = conditions.inside - conditions.dew_point
+    wall, roof, floor = {
+        "dwelling": (4.0, 3.0, 2.0),
+        "medical": (4.0, 3.0, 2.0),
+        "public": (4.5, 4.0, 2.5),
+        "industrial": (min(to_dew, 7.0), min(0.8 * to_dew, 6.0), 2.5),
+        "hot-shop": (12.0, 12.0, 2.5),
+    }[conditions.building]
+    if _is_damp(conditions) and conditions.building not in ("dwelling", "medical"):
+        wall, roof, floor = to_dew, 0.8 * to_dew, 2.5
+    drop = {"horizontal": wall, "up": roof, "down": floor}[EXCHANGES[kind].flow]
+    if drop < 0.01:
+        raise InputError("no wall stays dry in saturated air. Give a humidity below 100 %.")
+    return drop
+
+
+def dew_point_findings(surface: float, dew_point: float) -> Iterator[Finding]:
+    """Clause 5.7: the inner surface, °C, must not be colder than the room's dew point."""
+    if surface < dew_point:
+        message = Message(
+            "The inner surface, at {surface:.1f} °C, is below the dew point of {dew:.1f} °C: "
+            "water will condense on it.",
+            surface=surface,
+            dew=dew_point,
+        )
+        yield Finding("below-dew-point", "error", "SP 50.13330, 5.7", message)
+
+
+def _is_damp(conditions: Conditions) -> bool:
+    return room_regime(conditions.inside, conditions.humidity) in ("humid", "wet")
+
+
+def _is_sanitary_only(conditions: Conditions, kind: Kind) -> bool:
+    """Table 3 covers neither hot shops nor humid and wet industrial rooms."""
+    if kind in _GLAZING:
+        return False
+    building = conditions.building
+    return building == "hot-shop" or (building == "industrial" and _is_damp(conditions))
+
+
+def _regional_findings(conditions: Conditions, kind: Kind) -> Iterator[Finding]:
+    factor = regional_factor(conditions, kind)
+    if factor > conditions.regional_factor:
+        message = Message(
+            "For this element the regional factor may not be below {factor:g}, which is used.",
+            factor=factor,
+        )
+        yield Finding("regional-factor-raised", "warning", "SP 50.13330, 5.2", message)
+    if factor < 1:
+        message = Message(
+            "A regional factor below 1 is allowed only where the building meets its limit on "
+            "heating energy, which is not checked here."
+        )
+        yield Finding("regional-factor", "info", "SP 50.13330, 5.2", message)
+
+
+def _no_requirement(conditions: Conditions) -> Finding:
+    message = Message(
+        "There is no required resistance: give a city in [design], or outside, heating_days and "
+        "heating_temperature."
+    )
+    if conditions.city:
+        message = Message(
+            "There is no required resistance: the catalogue lacks this city's period of "
+            "{limit} °C or less. Give heating_days and heating_temperature in [design].",
+            limit=10 if conditions.building == "medical" else 8,
+        )
+    severity: Severity = "warning" if conditions.city else "info"
+    return Finding("no-requirement", severity, "SP 50.13330, 5.2", message)
+
+
+@cache
+def _table_3() -> dict[tuple[str, str, str], Row]:
+    rows = shipped_rows("requirements.csv", "edition")
+    return {(row.text("edition"), row.text("group"), row.text("element")): row for row in rows}
