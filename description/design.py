@@ -54,7 +54,7 @@ class Design(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         found = self.conditions
-        colder = [found.outside, found.heating and found.heating.temperature]
+        colder = [found.outside, found.heating.temperature if found.heating else None]
         if any(t is not None and t > found.inside - _LEAST_DIFFERENCE for t in colder):
             raise InputError(
                 "inside, {inside:g} °C, must be warmer than outside and than the heating period. "
@@ -100,7 +100,9 @@ class Design(Section):
         )
 
     def _heating(self, city: City | None) -> HeatingPeriod | None:
-        listed = city and (city.below_10 if self.building == "medical" else city.below_8)
+        listed = None
+        if city:
+            listed = city.below_10 if self.building == "medical" else city.below_8
         days, temperature = self.heating_days, self.heating_temperature
         if days is None and temperature is None:
             return listed

@@ -7,10 +7,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 
 from description import InputError
 from description.design import Design
+from description.place import within
 from description.section import Name, NonNegative, Number, Positive, Section
 from envelope import gaps
 from envelope.conditions import Kind
 from envelope.layers import (
+    THICKEST_LAYER,
     WATER_HEAT_CAPACITY,
     Profile,
     WallLayer,
@@ -19,9 +21,6 @@ from envelope.layers import (
     surface_exchange,
 )
 from envelope.materials import CONDUCTIVITY_RANGE, Material, find_material
-
-THICKEST_LAYER = 3.0
-"""m. More than this is taken for millimetres."""
 
 
 def _in_metres(thickness: float) -> float:
@@ -172,12 +171,8 @@ def resolve_layers(layers: Sequence[Layer], design: Design | None = None) -> tup
     design = design or Design()
     resolved = []
     for number, layer in enumerate(layers, 1):
-        try:
+        with within(f"layers[{number}]"):
             resolved.append(layer.resolve(design))
-        except InputError as error:
-            raise InputError(
-                "{place}: {cause}", place=f"layers[{number}]", cause=error.message
-            ) from None
     return tuple(resolved)
 
 

@@ -5,24 +5,25 @@ import io
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from importlib.resources import files
 from typing import TypeVar
 
 from envelope.messages import InputError, Message
+from envelope.result import NOT_IN_JSON, Result
 
 _MOST_SUGGESTIONS = 8
 
 
 @dataclass(frozen=True)
-class Entry:
+class Entry(Result):
     """A named row of a catalogue. `keywords` serve the search only."""
 
     name: str
     english: str
     source: str
-    keywords: str
+    keywords: str = field(metadata=NOT_IN_JSON)
 
     @property
     def label(self) -> Message:

@@ -1,9 +1,8 @@
 """Design climate of cities, after SP 131.13330."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
 
 from envelope.catalogue import Entry, Row, hint, read_rows, shipped_rows
 from envelope.messages import InputError, Message
@@ -31,9 +30,6 @@ class City(Entry):
     below_8: HeatingPeriod | None  # the days with a mean of 8 °C or less
     below_10: HeatingPeriod | None
     months: Months | None
-
-    def to_dict(self) -> dict[str, Any]:
-        return {key: value for key, value in asdict(self).items() if key != "keywords"}
 
 
 @cache

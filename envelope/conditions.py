@@ -1,13 +1,12 @@
 """The design conditions: the room, the climate and the kind of element between them."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from envelope.climate import City, HeatingPeriod, Months
 from envelope.gaps import Flow
 from envelope.humidity import dew_point
 from envelope.materials import Condition
-from envelope.messages import Say
 
 Building = Literal["dwelling", "medical", "public", "industrial", "hot-shop"]
 Edition = Literal["2012", "2024"]
@@ -66,24 +65,9 @@ class Conditions:
     @property
     def degree_days(self) -> float | None:
         """°C·day of the heating period. SP 50.13330, formula (5.2)."""
-        return self.heating and (self.inside - self.heating.temperature) * self.heating.days
-
-    def to_dict(self, say: Say = str) -> dict[str, Any]:
-        return {
-            "inside": self.inside,
-            "outside": self.outside,
-            "humidity": self.humidity,
-            "dew_point": self.dew_point,
-            "building": self.building,
-            "edition": self.edition,
-            "condition": self.condition,
-            "city": self.city and say(self.city.label),
-            "climate_source": self.city and self.city.source,
-            "heating_days": self.heating and self.heating.days,
-            "heating_temperature": self.heating and self.heating.temperature,
-            "regional_factor": self.regional_factor,
-            "assumed": list(self.assumed),
-        }
+        if self.heating is None:
+            return None
+        return (self.inside - self.heating.temperature) * self.heating.days
 
 
 def room_regime(temperature: float, humidity: float) -> Regime:

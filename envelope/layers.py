@@ -14,6 +14,9 @@ from envelope.messages import InputError
 GapKind = Literal["closed", "foil", "reflective", "ventilated"]
 GapMethod = Literal["formula-11", "formula-9", "iso-6946"]
 
+THICKEST_LAYER = 3.0
+"""m. More than this is taken for millimetres."""
+
 WATER_HEAT_CAPACITY = 4190.0
 """J/(kg·K)."""
 

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any, Literal
+from typing import Literal
 
 from envelope.catalogue import Entry, Row, fold, hint, read_rows, shipped_rows
 from envelope.messages import InputError, Message
+from envelope.result import NOT_IN_JSON
 
 Condition = Literal["A", "B"]
 
@@ -20,7 +21,7 @@ CONDUCTIVITY_RANGE = (0.001, 500.0)
 class Material(Entry):
     """A catalogue row. What differs by service condition is keyed by "A" and "B"."""
 
-    family: tuple[str, str]  # the two names without the density
+    family: tuple[str, str] = field(metadata=NOT_IN_JSON)  # the names without the density
     densities: tuple[float, float] | None  # kg/m³, the range that the row covers
     heat_capacity: float | None  # dry, J/(kg·K)
     dry_conductivity: float | None  # W/(m·K)
@@ -34,21 +35,6 @@ class Material(Entry):
     def density(self) -> float | None:
         """Dry density, kg/m³: the middle of the row's range."""
         return sum(self.densities) / 2 if self.densities else None
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "name": self.name,
-            "english": self.english,
-            "density": self.density,
-            "heat_capacity": self.heat_capacity,
-            "dry_conductivity": self.dry_conductivity,
-            "conductivity": self.conductivity,
-            "moisture": self.moisture,
-            "heat_absorption": self.heat_absorption,
-            "vapour_permeability": self.vapour_permeability,
-            "moisture_gain": self.moisture_gain,
-            "source": self.source,
-        }
 
 
 @cache

@@ -1,14 +1,14 @@
 """What SP 50.13330, section 5, requires of an element."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
 
 from envelope.catalogue import Row, shipped_rows
 from envelope.conditions import EXCHANGES, Building, Conditions, Edition, Kind, room_regime
 from envelope.gaps import interpolate
-from envelope.messages import Finding, InputError, Message, Say, Severity
+from envelope.messages import Finding, InputError, Message, Severity
+from envelope.result import NOT_IN_JSON, Result
 
 _GROUPS: dict[Building, str] = {
     "dwelling": "1.1",
@@ -28,7 +28,7 @@ _DOOR_SHARE = 0.6
 
 
 @dataclass(frozen=True)
-class Requirement:
+class Requirement(Result):
     """Resistances in m²·K/W. What the conditions do not allow to find is None."""
 
     edition: Edition
@@ -38,10 +38,7 @@ class Requirement:
     sanitary: float | None  # formula (5.4)
     permitted_drop: float | None  # K between the room's air and the surface, Table 5
     resistance: float | None  # what the reduced R0 must reach
-    findings: tuple[Finding, ...]
-
-    def to_dict(self, say: Say = str) -> dict[str, Any]:
-        return {**vars(self), "findings": [finding.to_dict(say) for finding in self.findings]}
+    findings: tuple[Finding, ...] = field(metadata=NOT_IN_JSON)
 
 
 def requirement(
@@ -61,7 +58,8 @@ def requirement(
     if drop is not None and outside is not None:
         alpha = alpha_inside or EXCHANGES[kind].inside
         sanitary = (conditions.inside - outside) / (drop * alpha)
-    base, findings = None, []
+    base = None
+    findings: list[Finding] = []
     if kind == "door":
         resistance = sanitary = sanitary and _DOOR_SHARE * sanitary
         drop = None

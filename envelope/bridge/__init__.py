@@ -1,0 +1,1 @@
+"""Thermal bridges: steady conduction through boxes in two or three dimensions."""
