@@ -1,0 +1,1 @@
+"""The migration steps. A released step is never edited."""
