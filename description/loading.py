@@ -55,9 +55,9 @@ def parse(model: type[Model], text: str, source: str) -> Model:
 
 
 def validate(model: type[Model], table: dict[str, Any], source: str) -> Model:
-    """Validate tables that are already parsed; `source` names them in errors."""
+    """Validate parsed tables. `source` names them in errors; files they name lie beside it."""
     try:
-        return model.model_validate(table)
+        return model.model_validate(table, context={"folder": Path(source).parent})
     except ValidationError as error:
         first = error.errors()[0]
         place = _place(first["loc"], table)

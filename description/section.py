@@ -25,11 +25,13 @@ Name = Annotated[str, Field(min_length=1)]
 Names = Annotated[tuple[Name, ...], BeforeValidator(_listed)]
 
 
-def suggestion(word: str, known: list[str]) -> Message:
-    """The remedy for an unknown word: the nearest known one, or else all of them."""
+def suggestion(word: str, known: list[str], *, otherwise: str | None = None) -> Message:
+    """The remedy for an unknown word: the nearest known one, or an example, or all of them."""
     folded = {name.casefold(): name for name in known}
     if nearest := get_close_matches(word.casefold(), folded, n=1):
         return Message("Did you mean '{name}'?", name=folded[nearest[0]])
+    if otherwise:
+        return Message("Write, for example, '{name}'.", name=otherwise)
     if not known:
         return Message("None is defined.")
     return Message("Known: {names}.", names=known)

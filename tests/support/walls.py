@@ -1,41 +1,84 @@
-"""Design files for the tests of walls and bridges."""
+"""Small tests whose true answers are known by construction."""
 
-import tomllib
-from pathlib import Path
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
-from description.bridge import BridgeFile
+import numpy as np
+
 from description.loading import validate
-from description.wall import WallFile
-from envelope.bridge.calculation import calculate_bridge
-from envelope.wall import calculate_wall
+from description.test import Description
+from reduction.record import Record, Series
+from reduction.whole_test import reduce_record
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "config" / "examples"
+MOSCOW = ZoneInfo("Europe/Moscow")
+START = datetime(2026, 1, 10, tzinfo=MOSCOW).timestamp()
+
+ONE_ZONE = """
+[test]
+name = "Wall"
+timezone = "Europe/Moscow"
+
+[channels]
+t_in = { sensor = "temperature", error = 0.1 }
+t_out = { sensor = "temperature", error = 0.1 }
+q1 = { sensor = "flux", error_percent = 5 }
+
+[[elements]]
+name = "North"
+inertia = 5
+
+[[elements.zones]]
+name = "Field"
+area = 8
+flux = ["q1"]
+air_inside = ["t_in"]
+air_outside = ["t_out"]
+"""
 
 
-def example(name):
-    return tomllib.loads((EXAMPLES / f"{name}.toml").read_text(encoding="utf-8"))
+def clock(days, step_hours=3.0):
+    return START + np.arange(0, days * 24, step_hours) * 3600.0
 
 
-def solid(thickness, conductivity, **more):
-    return {"thickness": thickness, "conductivity": conductivity, **more}
+def zone(name="Field", area=1, flux=("q1",), **roles):
+    airs = {"air_inside": ["t_in"], "air_outside": ["t_out"]}
+    return {"name": name, "area": area, "flux": list(flux), **airs, **roles}
 
 
-def wall_of(**tables):
-    return calculate_wall(validate(WallFile, tables, "wall.toml").resolve())
+def describe(names, zones=None, channels=None, inertia=5, **tables):
+    """Channels whose names begin with q are flux, the rest temperatures; all are exact."""
+    defaults = {n: {"sensor": "flux" if n[0] == "q" else "temperature", "error": 0} for n in names}
+    table = {
+        "test": {"name": "Wall", "timezone": "Europe/Moscow"},
+        "channels": defaults | (channels or {}),
+        "elements": [{"name": "North", "inertia": inertia, "zones": zones or [zone()]}],
+    }
+    return validate(Description, table | tables, "wall.toml")
 
 
-def box(start, end, conductivity):
-    return {"from": start, "to": end, "conductivity": conductivity}
+def record(times, **values):
+    """Each value is a number, an array on `times`, or a Series of its own."""
+    channels = {
+        name: v if isinstance(v, Series) else Series(times, np.broadcast_to(v, times.shape) * 1.0)
+        for name, v in values.items()
+    }
+    return Record(channels, MOSCOW)
 
 
-def air(start, end, name, temperature, resistance):
-    state = {"air": name, "temperature": temperature, "surface_resistance": resistance}
-    return {"from": start, "to": end, **state}
-
-
-def bridge_of(**tables):
-    return calculate_bridge(validate(BridgeFile, tables, "bridge.toml").resolve())
+def reduced(readings, **description):
+    return reduce_record(describe(readings.channels, **description), readings)
 
 
 def codes(result):
     return {finding.code for finding in result.findings}
+
+
+def write_csv(path, times, **values):
+    readings = record(times, **values)
+    columns = zip(*(series.values for series in readings.channels.values()), strict=True)
+    rows = (
+        ",".join([f"{readings.local(time):%Y-%m-%d %H:%M:%S}", *map(str, row)])
+        for time, row in zip(times, columns, strict=True)
+    )
+    path.write_text("\n".join([",".join(["time", *values]), *rows]) + "\n", encoding="utf-8")
+    return path

@@ -1,0 +1,162 @@
+"""The description of a whole test, and the checks between its tables."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, Self
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import Field, field_validator, model_validator
+
+from description import InputError
+from description.channels import Channel, Quantity
+from description.design import Design
+from description.elements import ROLES, Element, Zone
+from description.instruments import Instrument
+from description.layers import design_profile
+from description.place import within
+from description.section import Name, Section, suggestion
+
+STANDARD_INTERVAL = 3 * 3600
+"""Seconds between readings by GOST 26254, 5.6."""
+
+_SECONDS = {"s": 1, "с": 1, "m": 60, "min": 60, "мин": 60, "h": 3600, "ч": 3600}
+
+
+def time_zone(name: str) -> ZoneInfo:
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        hint = suggestion(name, sorted(available_timezones()), otherwise="Europe/Moscow")
+        raise InputError("unknown time zone '{name}'. {hint}", name=name, hint=hint) from None
+
+
+def _seconds(interval: str) -> int:
+    found = re.fullmatch(r"(\d+(?:[.,]\d+)?) ?(\w+)", interval.strip().lower())
+    seconds = float(found[1].replace(",", ".")) * _SECONDS.get(found[2], 0) if found else 0
+    if seconds < 1 or seconds % 1 or STANDARD_INTERVAL % seconds:
+        raise InputError(
+            "'{interval}' does not divide 3 hours into whole seconds. Write, for example, "
+            '"3h", "10min" or "30s".',
+            interval=interval,
+        )
+    return int(seconds)
+
+
+class Settings(Section):
+    """`[test]`. In a store shared by several tests this one is known by `id`, or else by `name`."""
+
+    name: Name
+    id: Name | None = None
+    kind: Literal["field"] = "field"
+    timezone: str
+    interval: str = "3h"
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return time_zone(self.timezone)
+
+    @property
+    def interval_seconds(self) -> int:
+        return _seconds(self.interval)
+
+    @field_validator("timezone")
+    @classmethod
+    def _known_zone(cls, name: str) -> str:
+        return time_zone(name).key
+
+    @field_validator("interval")
+    @classmethod
+    def _divides_three_hours(cls, interval: str) -> str:
+        _seconds(interval)
+        return interval
+
+
+class Description(Section):
+    test: Settings
+    design: Design | None = None
+    instruments: dict[Name, Instrument] = Field(default_factory=dict)
+    channels: dict[Name, Channel] = Field(min_length=1)
+    elements: tuple[Element, ...] = ()
+
+    def zones(self) -> Iterator[tuple[Element, Zone]]:
+        return ((element, zone) for element in self.elements for zone in element.zones)
+
+    @model_validator(mode="after")
+    def _zones_name_fitting_channels(self) -> Self:
+        for i, element in enumerate(self.elements, 1):
+            for j, zone in enumerate(element.zones, 1):
+                for role, names in zone.roles.items():
+                    for name in names:
+                        self._check_channel(f"elements[{i}].zones[{j}].{role}", name, ROLES[role])
+        return self
+
+    @model_validator(mode="after")
+    def _layers_resolve(self) -> Self:
+        for i, element in enumerate(self.elements, 1):
+            if element.layers:
+                with within(f"elements[{i}]"):
+                    design_profile(element.layers, self.design)
+        return self
+
+    @model_validator(mode="after")
+    def _references_are_plain_temperatures(self) -> Self:
+        for name, channel in self.channels.items():
+            if isinstance(reference := channel.reference, str):
+                self._check_channel(f"channels.{name}", reference, "temperature")
+                if isinstance(self.channels[reference].reference, str):
+                    raise InputError(
+                        "channels.{name}: '{reference}' itself depends on a channel. Name an RTD "
+                        "or another sensor that stands alone.",
+                        name=name,
+                        reference=reference,
+                    )
+        return self
+
+    @model_validator(mode="after")
+    def _inputs_exist_and_differ(self) -> Self:
+        taken: dict[tuple[str, int], str] = {}
+        for name, channel in self.channels.items():
+            if channel.instrument is None or channel.input is None:
+                continue
+            self._check_input(name, channel.instrument, channel.input)
+            if (other := taken.setdefault((channel.instrument, channel.input), name)) != name:
+                raise InputError(
+                    "channels.{name}: '{other}' already uses this input. Give each its own.",
+                    name=name,
+                    other=other,
+                )
+        return self
+
+    def _check_input(self, name: str, instrument: str, number: int) -> None:
+        if instrument not in self.instruments:
+            raise InputError(
+                "channels.{name}: unknown instrument '{instrument}'. {hint}",
+                name=name,
+                instrument=instrument,
+                hint=suggestion(instrument, list(self.instruments)),
+            )
+        profile = self.instruments[instrument].profile
+        if not 1 <= number <= profile.inputs:
+            raise InputError(
+                "channels.{name}: {model} has no input {number}. Its inputs are 1 to {last}.",
+                name=name,
+                model=profile.name,
+                number=number,
+                last=profile.inputs,
+            )
+
+    def _check_channel(self, place: str, name: str, quantity: Quantity) -> None:
+        if name not in self.channels:
+            hint = suggestion(name, list(self.channels))
+            raise InputError(
+                "{place}: unknown channel '{name}'. {hint}", place=place, name=name, hint=hint
+            )
+        if self.channels[name].quantity != quantity:
+            raise InputError(
+                "{place}: the channel '{name}' has the sensor '{sensor}', which does not measure "
+                "'{quantity}'. Name another channel.",
+                place=place,
+                name=name,
+                sensor=self.channels[name].sensor,
+                quantity=quantity,
+            )
