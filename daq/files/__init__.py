@@ -1,0 +1,1 @@
+"""The one reader of loggers' files and journals."""

@@ -1,0 +1,1 @@
+"""Modbus instruments, each described by a register map."""
