@@ -1,0 +1,99 @@
+"""Findings on a result, whatever the kind of test."""
+
+from collections.abc import Iterator, Mapping
+
+from description.channels import Channel
+from envelope.messages import Finding, Message
+from reduction.results import Means
+from reduction.uncertainty import (
+    ASSUMED_ALPHA_ERROR,
+    ASSUMED_FLUX_ERROR,
+    ASSUMED_TEMPERATURE_ERROR,
+    Measured,
+    is_error_assumed,
+)
+from reduction.zone_record import Stretch
+
+GREATEST_ERROR = 15.0  # %
+_FULL_COVERAGE = 0.85  # just under the 7 slots of 8 that make a day count
+
+
+def by_severity(*findings: Finding) -> tuple[Finding, ...]:
+    order = ("error", "warning", "info")
+    return tuple(sorted(dict.fromkeys(findings), key=lambda finding: order.index(finding.severity)))
+
+
+def check_error(place: str, r: Measured) -> Iterator[Finding]:
+    if round(r.percent, 6) > GREATEST_ERROR:
+        message = Message(
+            "{place}: the error is {percent:.1f} %, above the permitted {limit:g} %. Test in "
+            "colder weather or use more accurate instruments.",
+            place=place,
+            percent=r.percent,
+            limit=GREATEST_ERROR,
+        )
+        yield Finding("error-too-large", "error", "6.9", message)
+
+
+def check_direction(place: str, means: Means) -> Iterator[Finding]:
+    if means.air_inside < means.air_outside:
+        message = Message(
+            "{place}: it was warmer outside than inside, while the standard is for winter. "
+            "Check that inside and outside are not swapped.",
+            place=place,
+        )
+        yield Finding("heat-flows-inward", "warning", "1.4", message)
+
+
+def check_surfaces(place: str, means: Means) -> Iterator[Finding]:
+    chain = (means.air_inside, means.surface_inside, means.surface_outside, means.air_outside)
+    known = [t for t in chain if t is not None]
+    if known != sorted(known, reverse=means.air_inside > means.air_outside):
+        message = Message(
+            "{place}: the mean temperatures, {temperatures:.1f} °C, do not run in order from the "
+            "inside air to the outside air. Check the surface sensors' roles and offsets.",
+            place=place,
+            temperatures=known,
+        )
+        yield Finding("surfaces-out-of-order", "warning", "6.1", message)
+
+
+def check_coverage(place: str, stretch: Stretch) -> Iterator[Finding]:
+    for name in stretch.zone.channels:
+        if (share := stretch.coverage(stretch.channel(name))) < _FULL_COVERAGE:
+            message = Message(
+                "{place}: '{name}' has good readings for only {percent:.0f} % of the time used.",
+                place=place,
+                name=name,
+                percent=100 * share,
+            )
+            yield Finding("channel-incomplete", "warning", "5.6", message)
+
+
+def note_formula_4(place: str, means: Means) -> Iterator[Finding]:
+    if means.flux_measured is None:
+        message = Message(
+            "{place}: with no flux plate, the resistance is by formula (4). The error of α is "
+            "assumed to be {percent:g} %.",
+            place=place,
+            percent=ASSUMED_ALPHA_ERROR,
+        )
+        yield Finding("no-plate", "info", "6.3", message)
+
+
+def note_assumed_errors(channels: Mapping[str, Channel]) -> Iterator[Finding]:
+    assumed = {name: c.quantity for name, c in channels.items() if is_error_assumed(c)}
+    if names := [name for name, quantity in assumed.items() if quantity == "temperature"]:
+        message = Message(
+            "No error is given for {names}; ±{error:g} K is assumed.",
+            names=names,
+            error=ASSUMED_TEMPERATURE_ERROR,
+        )
+        yield Finding("error-assumed", "info", "6.8", message)
+    if names := [name for name, quantity in assumed.items() if quantity == "flux"]:
+        message = Message(
+            "No error is given for {names}; ±{error:g} % is assumed.",
+            names=names,
+            error=ASSUMED_FLUX_ERROR,
+        )
+        yield Finding("error-assumed", "info", "6.8", message)

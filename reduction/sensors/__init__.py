@@ -1,0 +1,1 @@
+"""Raw signals to units, on whole arrays."""

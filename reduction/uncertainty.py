@@ -1,0 +1,96 @@
+"""Instrument errors, carried through the formulas. GOST 26254, 6.8 and Appendix 3."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from uncertainties import nominal_value, std_dev, ufloat
+
+from description.channels import ITP_11, Channel
+from reduction.zone_record import Stretch
+
+Uncertain: TypeAlias = Any
+"""A number of the `uncertainties` package, which is not typed, or a plain float."""
+
+ASSUMED_TEMPERATURE_ERROR = 0.5  # K
+ASSUMED_FLUX_ERROR = 5.0  # %
+ASSUMED_ALPHA_ERROR = 15.0  # %
+_ROOM_TEMPERATURE = 20.0  # °C, at which a cold junction sensor's error_percent is taken
+
+
+@dataclass(frozen=True)
+class Measured:
+    """A value ± its error. Formula (10)."""
+
+    value: float
+    error: float
+
+    @classmethod
+    def of(cls, number: Uncertain) -> "Measured":
+        return cls(float(nominal_value(number)), float(std_dev(number)))
+
+    @property
+    def percent(self) -> float:
+        return 100 * self.error / abs(self.value)
+
+
+def is_error_assumed(channel: Channel) -> bool:
+    return channel.error is None and channel.error_percent is None and channel.meter is None
+
+
+def channel_error(channel: Channel, value: float) -> float:
+    """The absolute error of a temperature or a flux, in its unit."""
+    if is_error_assumed(channel):
+        flux = channel.quantity == "flux"
+        return abs(value) * ASSUMED_FLUX_ERROR / 100 if flux else ASSUMED_TEMPERATURE_ERROR
+    error = (channel.error or 0) + abs(value) * (channel.error_percent or 0) / 100
+    if channel.meter == ITP_11 and channel.range:
+        error += 0.035 * abs(value) + 0.01 * channel.range  # Appendix 3, formula (4)
+    return error
+
+
+class ErrorModel:
+    """One variable for each source of error, so that what zones share stays correlated."""
+
+    def __init__(self, channels: Mapping[str, Channel]) -> None:
+        self.channels = channels
+        self._variables: dict[tuple[str, str], Uncertain] = {}
+
+    def mean(self, stretch: Stretch, role: str) -> Uncertain:
+        """A role's mean over a stretch, with its sensors' errors."""
+        return stretch.mean(stretch.values(role)) + self.error(stretch, role)
+
+    def error(self, stretch: Stretch, role: str) -> Uncertain:
+        """Zero ± the error of a role's mean."""
+        return sum(
+            share * self._sensor(name, stretch.mean(stretch.channel(name)))
+            for name, share in stretch.shares(role).items()
+        )
+
+    def alpha(self, value: float) -> Uncertain:
+        """A surface coefficient. All zones take theirs from the same charts."""
+        return value * (1 + ASSUMED_ALPHA_ERROR / 100 * self._variable("alpha", ""))
+
+    def _sensor(self, name: str, value: float) -> Uncertain:
+        channel = self.channels[name]
+        error = channel_error(channel, value) * self._variable(*self._source(name))
+        if isinstance(junction := channel.cold_junction, str):
+            error += self._sensor(junction, _ROOM_TEMPERATURE)
+        return error
+
+    def _source(self, name: str) -> tuple[str, str]:
+        """Plates read by one meter share its error, so that more zones do not make it vanish."""
+        channel = self.channels[name]
+        if channel.quantity == "flux":
+            if channel.meter:
+                return "meter", channel.meter
+            if channel.instrument:
+                return "instrument", channel.instrument
+            if is_error_assumed(channel):
+                return "meter", ""
+        return "channel", name
+
+    def _variable(self, kind: str, name: str) -> Uncertain:
+        if (kind, name) not in self._variables:
+            self._variables[kind, name] = ufloat(0, 1, tag=(kind, name))
+        return self._variables[kind, name]

@@ -1,0 +1,132 @@
+"""One zone's quantities at the same moments, and their means over time."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reduction.days import SLOTS_A_DAY, Calendar
+from reduction.record import Floats, Mask, Record, common_times, time_weights
+
+
+@dataclass(frozen=True, eq=False)
+class ZoneRecord:
+    """`roles` names the channels of each quantity. Moments are those of the `lead` role."""
+
+    roles: Mapping[str, Sequence[str]]
+    lead: str
+    times: Floats
+    channels: dict[str, Floats]
+    calendar: Calendar
+
+    @classmethod
+    def of(
+        cls, roles: Mapping[str, Sequence[str]], record: Record, calendar: Calendar
+    ) -> "ZoneRecord":
+        lead = "flux" if "flux" in roles else "surface_inside"
+        times = common_times([record.channels[name].times for name in roles[lead]])
+        names = [name for names in roles.values() for name in names]
+        return cls(roles, lead, times, {n: record.channels[n].at(times) for n in names}, calendar)
+
+    @property
+    def essential(self) -> tuple[str, str, str]:
+        """The roles without which there is no resistance."""
+        return self.lead, "air_inside", "air_outside"
+
+    @cached_property
+    def quantities(self) -> dict[str, Floats]:
+        """Each role's mean over those of its channels that are good at the moment."""
+        return {
+            role: _mean_of_good([self.channels[name] for name in names])
+            for role, names in self.roles.items()
+        }
+
+    @cached_property
+    def good(self) -> Mask:
+        missing: Mask = np.any([np.isnan(self.quantities[r]) for r in self.essential], axis=0)
+        return ~missing
+
+    @cached_property
+    def weights(self) -> Floats:
+        return time_weights(self.times)
+
+    @cached_property
+    def slots(self) -> NDArray[np.intp]:
+        return self.calendar.slots(self.times, self.weights)
+
+    @cached_property
+    def days(self) -> NDArray[np.intp]:
+        return self.slots // SLOTS_A_DAY
+
+    @cached_property
+    def counted_days(self) -> Mask:
+        return self.calendar.counted_days(self.slots[self.good])
+
+    @cached_property
+    def duration(self) -> float:
+        """Seconds from the first good moment to the last, with the step that the last covers."""
+        good = np.flatnonzero(self.good)
+        if not len(good):
+            return 0.0
+        return float(self.times[good[-1]] - self.times[good[0]] + self.weights[good[-1]])
+
+    def daily_means(self, role: str) -> Floats:
+        """NaN for a day with no good moment."""
+        days, weights = self.days[self.good], self.weights[self.good]
+        seconds = np.bincount(days, weights, self.calendar.days)
+        totals = np.bincount(days, weights * self.quantities[role][self.good], self.calendar.days)
+        return totals / np.where(seconds > 0, seconds, np.nan)
+
+    def during(self, chosen: Mask) -> "Stretch":
+        return Stretch(self, np.flatnonzero(chosen & self.good))
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """The good moments of a zone within some chosen time."""
+
+    zone: ZoneRecord
+    moments: NDArray[np.intp]
+
+    @cached_property
+    def weights(self) -> Floats:
+        """They sum to 1."""
+        seconds = self.zone.weights[self.moments]
+        return seconds / float(seconds.sum())
+
+    def values(self, role: str) -> Floats:
+        return self.zone.quantities[role][self.moments]
+
+    def mean(self, values: Floats) -> float:
+        """Over the moments at which there is a value."""
+        present = ~np.isnan(values)
+        if present.all():
+            return float((values * self.weights).sum())
+        return float(np.average(values[present], weights=self.weights[present]))
+
+    def coverage(self, values: Floats) -> float:
+        return float(self.weights[~np.isnan(values)].sum())
+
+    def channel(self, name: str) -> Floats:
+        return self.zone.channels[name][self.moments]
+
+    def shares(self, role: str) -> dict[str, float]:
+        """How much each channel gave to its role's mean."""
+        names = self.zone.roles[role]
+        if len(names) == 1:
+            return {names[0]: 1.0}
+        present = np.array([~np.isnan(self.channel(name)) for name in names])
+        given = (present / present.sum(axis=0).clip(min=1) * self.weights).sum(axis=1)
+        shares = zip(names, given / given.sum(), strict=True)
+        return {name: float(share) for name, share in shares if share}
+
+
+def _mean_of_good(channels: list[Floats]) -> Floats:
+    if len(channels) == 1:
+        return channels[0]
+    stacked = np.array(channels)
+    count = (~np.isnan(stacked)).sum(axis=0)
+    mean: Floats = np.nansum(stacked, axis=0) / np.where(count, count, np.nan)
+    return mean
