@@ -1,0 +1,1 @@
+"""The protocol of a test, a section a file."""
