@@ -1,5 +1,6 @@
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
@@ -25,3 +26,21 @@ def shared(require):
     folder = Path(__file__).resolve().parents[2] / "shared"
     require(folder.is_dir(), "the reference folder ../shared is absent")
     return folder
+
+
+@pytest.fixture
+def run(capsys):
+    """run("reduce", path, "--json"): the command line's exit code, stdout and stderr."""
+    from teplomer.cli import main
+
+    def call(*arguments):
+        code = main([str(argument) for argument in arguments])
+        printed = capsys.readouterr()
+        return SimpleNamespace(code=code, out=printed.out, err=printed.err)
+
+    return call
+
+
+@pytest.fixture(autouse=True)
+def english_system(monkeypatch):
+    monkeypatch.setenv("LANGUAGE", "en")

@@ -1,0 +1,3 @@
+from teplomer.cli import main
+
+raise SystemExit(main())

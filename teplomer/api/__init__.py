@@ -1,0 +1,1 @@
+"""The functions behind `import teplomer`. They only join the parts."""

@@ -1,0 +1,32 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import teplomer
+from reports.language import Translator
+from teplomer.cli.app import app
+from teplomer.cli.options import Db, End, Json, Lang, Start, TestFile
+from teplomer.cli.output import show, warn
+
+
+@app.command(epilog="teplomer report wall.toml -o protocol.pdf --lang ru")
+def report(
+    test: TestFile,
+    out: Annotated[
+        Path | None, Option("--out", "-o", help="The file to write. The default is TEST.pdf.")
+    ] = None,
+    start: Start = None,
+    end: End = None,
+    db: Db = None,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    """Write a test's protocol."""
+    from reports.protocol.summary import summary_document
+
+    t = Translator(lang)
+    out = out or test.with_suffix(".pdf")
+    result = teplomer.report(test, out, lang=lang, db=db, start=start, end=end)
+    show(result, lambda: summary_document(result, t), t, as_json)
+    warn(t("Written: {path}", path=out))
