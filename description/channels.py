@@ -1,11 +1,12 @@
 """`[channels.NAME]`: one sensor, where its readings come from and how they become units."""
 
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from description import InputError
-from description.section import Name, NonNegative, Number, Positive, Section, suggestion
+from description.section import Name, NonNegative, Number, Positive, suggestion
+from description.verification import Label, Verified
 
 Quantity = Literal["temperature", "flux", "humidity", "wind", "pressure", "solar"]
 
@@ -53,9 +54,12 @@ _KEYS_OF_SOME_SENSORS = {
 TemperatureOrChannel = Annotated[Number | Name, Field(union_mode="left_to_right")]
 
 
-class Channel(Section):
+class Channel(Verified):
     sensor: str
-    column: Name | None = None
+    model: Label | None = None
+    position: Name | None = None
+    height: Annotated[NonNegative, Field(le=100)] | None = None
+    column: Label | None = None
     instrument: Name | None = None
     input: Annotated[int, Field(ge=0)] | None = None
     gain: Number = 1.0
@@ -102,11 +106,6 @@ class Channel(Section):
     @classmethod
     def _spell_meter(cls, meter: str) -> str:
         return ITP_11 if meter.lower().replace("-", "") in ("itp11", "итп11") else meter
-
-    @field_validator("column", mode="before")
-    @classmethod
-    def _column_as_text(cls, column: Any) -> Any:
-        return str(column) if type(column) is int else column
 
     @field_validator("gain")
     @classmethod

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Literal, Self
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -9,12 +10,15 @@ from pydantic import Field, field_validator, model_validator
 
 from description import InputError
 from description.channels import Channel, Quantity
+from description.conditions import OBSERVED, Chamber, Surroundings
 from description.design import Design
 from description.elements import ROLES, Element, Zone
 from description.instruments import Instrument
 from description.layers import design_profile
 from description.place import within
+from description.protocol import ProtocolDetails
 from description.section import Name, Section, suggestion
+from description.times import Exclusion, HandPeriod
 
 STANDARD_INTERVAL = 3 * 3600
 """Seconds between readings by GOST 26254, 5.6."""
@@ -47,7 +51,7 @@ class Settings(Section):
 
     name: Name
     id: Name | None = None
-    kind: Literal["field"] = "field"
+    kind: Literal["field", "chamber"] = "field"
     timezone: str
     interval: str = "3h"
 
@@ -73,13 +77,31 @@ class Settings(Section):
 
 class Description(Section):
     test: Settings
+    protocol: ProtocolDetails = Field(default_factory=ProtocolDetails)
     design: Design | None = None
+    chamber: Chamber | None = None
+    conditions: Surroundings = Field(default_factory=Surroundings)
     instruments: dict[Name, Instrument] = Field(default_factory=dict)
     channels: dict[Name, Channel] = Field(min_length=1)
     elements: tuple[Element, ...] = ()
+    periods: tuple[HandPeriod, ...] = ()
+    exclusions: tuple[Exclusion, ...] = ()
 
     def zones(self) -> Iterator[tuple[Element, Zone]]:
         return ((element, zone) for element in self.elements for zone in element.zones)
+
+    def observed_by(self, key: str) -> tuple[str, ...]:
+        """The channels of a quantity of `[conditions]`.
+
+        Where it is not given, the test's only sensor of wind, pressure or humidity serves.
+        """
+        if (given := getattr(self.conditions, key)) is not None:
+            return given if isinstance(given, tuple) else ()
+        if key == "humidity_outside":
+            return ()
+        fitting = [name for name, c in self.channels.items() if c.quantity == OBSERVED[key]]
+        free = tuple(name for name in fitting if name not in self.observed_by("humidity_outside"))
+        return free if len(free) == 1 else ()
 
     @model_validator(mode="after")
     def _zones_name_fitting_channels(self) -> Self:
@@ -88,6 +110,60 @@ class Description(Section):
                 for role, names in zone.roles.items():
                     for name in names:
                         self._check_channel(f"elements[{i}].zones[{j}].{role}", name, ROLES[role])
+                for key, names in zone.faces():
+                    for name in names:
+                        self._check_channel(f"elements[{i}].zones[{j}].{key}", name, "temperature")
+        return self
+
+    @model_validator(mode="after")
+    def _chamber_has_set_points(self) -> Self:
+        if (self.test.kind == "chamber") != (self.chamber is not None):
+            keys = ('kind = "chamber"', "[chamber]")
+            raise InputError("{keys} go together. Give both or neither.", keys=keys)
+        return self
+
+    @model_validator(mode="after")
+    def _conditions_name_fitting_channels(self) -> Self:
+        for key, quantity in OBSERVED.items():
+            for name in self.observed_by(key):
+                self._check_channel(f"conditions.{key}", name, quantity)
+        for name in self.conditions.vertical:
+            self._check_channel("conditions.vertical", name, "temperature")
+            if self.channels[name].height is None:
+                raise InputError(
+                    "channels.{name}: a sensor of the room's vertical needs its height above the "
+                    "floor, in m. Add height.",
+                    name=name,
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _periods_follow_each_other(self) -> Self:
+        spans = [period.span(self.test.zone) for period in self.periods]
+        for number, (start, end) in enumerate(spans, 1):
+            if end <= start:
+                raise InputError(
+                    "periods[{number}]: end must be later than start. It is exclusive: for one "
+                    "day, give the next day's date.",
+                    number=number,
+                )
+        for (_, end), (start, _) in pairwise(sorted(spans)):
+            if start < end:
+                raise InputError(
+                    "periods: two of them overlap at {start}. Join them or move one.", start=start
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _exclusions_fit(self) -> Self:
+        for number, exclusion in enumerate(self.exclusions, 1):
+            start, end = exclusion.span(self.test.zone)
+            if start and end and end < start:
+                raise InputError(
+                    "exclusions[{number}]: end is before start. Check the dates.", number=number
+                )
+            for name in exclusion.channels:
+                self._check_channel(f"exclusions[{number}].channels", name)
         return self
 
     @model_validator(mode="after")
@@ -95,7 +171,7 @@ class Description(Section):
         for i, element in enumerate(self.elements, 1):
             if element.layers:
                 with within(f"elements[{i}]"):
-                    design_profile(element.layers, self.design)
+                    design_profile(element.layers, self.design, element.kind)
         return self
 
     @model_validator(mode="after")
@@ -145,13 +221,13 @@ class Description(Section):
                 last=profile.inputs,
             )
 
-    def _check_channel(self, place: str, name: str, quantity: Quantity) -> None:
+    def _check_channel(self, place: str, name: str, quantity: Quantity | None = None) -> None:
         if name not in self.channels:
             hint = suggestion(name, list(self.channels))
             raise InputError(
                 "{place}: unknown channel '{name}'. {hint}", place=place, name=name, hint=hint
             )
-        if self.channels[name].quantity != quantity:
+        if quantity and self.channels[name].quantity != quantity:
             raise InputError(
                 "{place}: the channel '{name}' has the sensor '{sensor}', which does not measure "
                 "'{quantity}'. Name another channel.",

@@ -71,8 +71,8 @@ class ElementReducer:
             _part(means.surface_inside, means.surface_outside, means),
             _part(means.surface_outside, means.air_outside, means),
             means,
-            by_period,
-            stdev(known) if len(known) > 1 else None,
+            r0_by_period=by_period,
+            r0_scatter=stdev(known) if len(known) > 1 else None,
         )
         return result, balance.r0
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from uncertainties import nominal_value, std_dev, ufloat
 
@@ -32,6 +32,18 @@ class Measured:
     @property
     def percent(self) -> float:
         return 100 * self.error / abs(self.value)
+
+
+@dataclass(frozen=True)
+class ErrorShare:
+    """What one source adds to an error. The shares' root sum of squares is the whole."""
+
+    quantity: Literal["temperature", "flux", "alpha"]
+    name: str  # of a channel, or of the meter or instrument that `channels` share; may be empty
+    channels: tuple[str, ...]
+    error: float  # in the result's unit
+    percent: float  # of the result
+    assumed: bool
 
 
 def is_error_assumed(channel: Channel) -> bool:

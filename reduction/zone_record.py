@@ -74,10 +74,8 @@ class ZoneRecord:
 
     def daily_means(self, role: str) -> Floats:
         """NaN for a day with no good moment."""
-        days, weights = self.days[self.good], self.weights[self.good]
-        seconds = np.bincount(days, weights, self.calendar.days)
-        totals = np.bincount(days, weights * self.quantities[role][self.good], self.calendar.days)
-        return totals / np.where(seconds > 0, seconds, np.nan)
+        weights = self.weights * self.good
+        return binned_means(self.quantities[role], self.days, weights, self.calendar.days)
 
     def during(self, chosen: Mask) -> "Stretch":
         return Stretch(self, np.flatnonzero(chosen & self.good))
@@ -121,6 +119,15 @@ class Stretch:
         given = (present / present.sum(axis=0).clip(min=1) * self.weights).sum(axis=1)
         shares = zip(names, given / given.sum(), strict=True)
         return {name: float(share) for name, share in shares if share}
+
+
+def binned_means(values: Floats, bins: NDArray[np.intp], weights: Floats, count: int) -> Floats:
+    """The weighted mean of the good values in each of `count` bins; NaN where there is none."""
+    missing = np.isnan(values)
+    if missing.any():
+        values, weights = np.where(missing, 0, values), np.where(missing, 0, weights)
+    seconds = np.bincount(bins, weights, count)
+    return np.bincount(bins, weights * values, count) / np.where(seconds > 0, seconds, np.nan)
 
 
 def _mean_of_good(channels: list[Floats]) -> Floats:
