@@ -1,37 +1,28 @@
-"""Opening a database: durability settings, the version check and migration."""
+"""Opening a database: the version check, migration and transactions."""
 
-import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from sqlalchemy import URL, Connection, create_engine, event, inspect, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy import Connection, inspect, text
+from sqlalchemy.exc import DBAPIError
 
 from db import schema
+from db.engines import begin, make_engine
 from db.errors import BadStoreError, StoreError
-
-_LOCK_WAIT = 10.0  # seconds
+from db.location import printable, to_url
 
 
 class Database:
     """A database at the newest schema. `create` allows making it where there is none."""
 
     def __init__(self, location: str | Path, *, create: bool = False) -> None:
-        url = _url(location)
+        url = to_url(location)
+        self.name = printable(url)
         self._is_sqlite = url.get_backend_name() == "sqlite"
-        self.name = str(url.database) if self._is_sqlite else url.render_as_string()
         if self._is_sqlite:
             self._check_file(create)
-        try:
-            options = {"timeout": _LOCK_WAIT} if self._is_sqlite else {}
-            self._engine = create_engine(url, connect_args=options)
-        except (ArgumentError, ImportError):
-            raise BadStoreError(
-                "{store}: no driver is installed for this kind of database.", store=self.name
-            ) from None
-        if self._is_sqlite:
-            event.listen(self._engine, "connect", _configure_sqlite)
+        self._engine = make_engine(url)
         try:
             self._bring_up_to_date(create)
         except BaseException:
@@ -42,11 +33,10 @@ class Database:
         self._engine.dispose()
 
     @contextmanager
-    def transaction(self, *, write: bool = False) -> Iterator[Connection]:
-        """One consistent view of the database; what is written is on disk when it ends."""
+    def transaction(self, lock: str | None = None) -> Iterator[Connection]:
+        """One consistent view. A writer names a `lock`; what it writes is on disk at the end."""
         with self._connection() as connection:
-            if self._is_sqlite:
-                connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            begin(connection, lock)
             yield connection
             connection.commit()
 
@@ -61,7 +51,7 @@ class Database:
             raise StoreError(
                 "{store}: the store cannot be used now ({reason}).",
                 store=self.name,
-                reason=str(error.orig).strip(),
+                reason=str(error.orig).strip().partition("\n")[0],
             ) from error
 
     def _check_file(self, create: bool) -> None:
@@ -97,7 +87,7 @@ class Database:
         if self._is_sqlite:
             with self._connection() as connection:
                 connection.exec_driver_sql("PRAGMA journal_mode = WAL")
-        with self.transaction(write=True) as connection:
+        with self.transaction(lock="schema") as connection:
             migrations.upgrade(connection)
 
     def _empty(self) -> BadStoreError:
@@ -112,20 +102,3 @@ class Database:
             "Restore it from a copy or name another with --db.",
             store=self.name,
         )
-
-
-def _url(location: str | Path) -> URL:
-    if isinstance(location, Path) or "://" not in location:
-        return URL.create("sqlite", database=str(location))
-    try:
-        return make_url(location)
-    except (ArgumentError, ValueError):
-        # The text may hold a password, so it is not repeated.
-        raise BadStoreError("--db is neither a file's path nor a database URL.") from None
-
-
-def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
-    # The sqlite3 module would otherwise begin transactions late and leave migrations outside them.
-    connection.isolation_level = None
-    connection.execute("PRAGMA synchronous = FULL")
-    connection.execute("PRAGMA foreign_keys = ON")

@@ -1,6 +1,6 @@
 """Scans in memory, and how one is packed into a row."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -61,14 +61,29 @@ def pack(scans: Scans) -> Iterator[dict[str, Any]]:
         }
 
 
-def unpack(units: dict[str, str], rows: Sequence[Sequence[Any]]) -> Scans:
-    """From rows of (slot, time, readings, statuses)."""
-    slots, times, readings, statuses = zip(*rows, strict=True)
-    shape, all_good = (len(rows), len(units)), bytes(len(units))
-    return Scans(
-        units,
-        np.array(slots) / 1e6,
-        np.array(times) / 1e6,
-        np.frombuffer(b"".join(readings), _VALUE).reshape(shape),
-        np.frombuffer(b"".join(row or all_good for row in statuses), np.uint8).reshape(shape),
-    )
+class Unpacker:
+    """Gathers the rows of one channel list as they stream in, with no second copy of them."""
+
+    def __init__(self, units: dict[str, str]) -> None:
+        self._units = units
+        self._all_good = bytes(len(units))
+        self._slots: list[int] = []
+        self._times: list[int] = []
+        self._readings = bytearray()
+        self._statuses = bytearray()
+
+    def add(self, slot: int, time: int, readings: bytes, statuses: bytes | None) -> None:
+        self._slots.append(slot)
+        self._times.append(time)
+        self._readings += readings
+        self._statuses += statuses or self._all_good
+
+    def scans(self) -> Scans:
+        shape = (len(self._slots), len(self._units))
+        return Scans(
+            self._units,
+            np.array(self._slots) / 1e6,
+            np.array(self._times) / 1e6,
+            np.frombuffer(self._readings, _VALUE).reshape(shape),
+            np.frombuffer(self._statuses, np.uint8).reshape(shape),
+        )

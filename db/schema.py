@@ -22,6 +22,8 @@ tests = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("key", Text, nullable=False),
+    # A uid follows its row into every store that it is copied to.
+    Column("uid", Text, nullable=False),
     UniqueConstraint("key", name="one_test_a_key"),
 )
 
@@ -32,6 +34,7 @@ descriptions = Table(
     Column("test_id", Integer, ForeignKey("tests.id"), nullable=False),
     Column("time", BigInteger, nullable=False),
     Column("text", Text, nullable=False),
+    Column("files", JSON, nullable=False),
 )
 
 sources = Table(
@@ -39,6 +42,7 @@ sources = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("test_id", Integer, ForeignKey("tests.id"), nullable=False),
+    Column("uid", Text, nullable=False),
     Column("kind", Text, nullable=False),
     Column("name", Text, nullable=False),
     Column("sha256", Text),

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
+from uuid import uuid4
 
 from sqlalchemy import Connection, Table, func, insert, select, update
 
 from db import schema
 from db.database import Database
-from db.scans import Scans, Source, SourceKind, pack, to_microseconds, unpack
+from db.scans import Scans, Source, SourceKind, Unpacker, pack, to_microseconds
+
+ROWS_AT_A_TIME = 2000
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,14 @@ class Event:
     time: float
     code: str
     details: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SavedDescription:
+    """`files` has the text of the profiles and tables that it names, by file name."""
+
+    text: str
+    files: dict[str, str]
 
 
 class Store:
@@ -29,6 +40,7 @@ class Store:
     def __init__(self, database: Database, key: str, *, own: bool = False) -> None:
         self.database = database
         self.key = key
+        self.lock = f"test {key}"
         self._own = own
 
     @contextmanager
@@ -39,10 +51,13 @@ class Store:
     @contextmanager
     def writing(self) -> Iterator["Writer"]:
         """One durable commit: all that is written in the block, or nothing."""
-        with self.database.transaction(write=True) as connection:
+        with self.database.transaction(self.lock) as connection:
             test_id = self._find_test(connection)
             if test_id is None:
-                test_id = _insert(connection, schema.tests, key=self.key)
+                test_id = insert_row(connection, schema.tests, key=self.key, uid=uuid4().hex)
+            elif self._own:
+                renamed = (schema.tests.c.id == test_id) & (schema.tests.c.key != self.key)
+                connection.execute(update(schema.tests).where(renamed).values(key=self.key))
             yield Writer(connection, test_id)
 
     def _find_test(self, connection: Connection) -> int | None:
@@ -56,8 +71,8 @@ class Reader:
     """What a test holds. A test that was never written to is empty."""
 
     def __init__(self, connection: Connection, test_id: int | None) -> None:
-        self._connection = connection
-        self._test_id = test_id
+        self.connection = connection
+        self.test_id = test_id
 
     def sources(self) -> list[Source]:
         return [
@@ -69,92 +84,102 @@ class Reader:
                 row.time / 1e6,
                 None if row.withdrawn is None else row.withdrawn / 1e6,
             )
-            for row in self._rows(schema.sources)
+            for row in self.rows(schema.sources)
         ]
 
     def scans(self) -> list[tuple[Source, Scans]]:
         """Every scan that is not withdrawn, by channel list, the oldest list first."""
         sources = {source.id: source for source in self.sources() if source.withdrawn is None}
-        lists, scan = schema.channel_lists, schema.scans.c
-        found = []
-        for row in self._connection.execute(
-            select(lists).where(lists.c.source_id.in_(sources)).order_by(lists.c.id)
-        ).all():
-            rows = self._connection.execute(
-                select(scan.slot, scan.time, scan.readings, scan.statuses)
-                .where(scan.test_id == self._test_id, scan.channel_list_id == row.id)
-                .order_by(scan.slot)
-            ).all()
-            if rows:
-                found.append((sources[row.source_id], unpack(dict(row.channels), rows)))
-        return found
+        lists = [row for row in self.channel_lists() if row.source_id in sources]
+        unpackers = {row.id: Unpacker(dict(row.channels)) for row in lists}
+        scan = schema.scans.c
+        query = (
+            select(scan.channel_list_id, scan.slot, scan.time, scan.readings, scan.statuses)
+            .where(scan.test_id == self.test_id)
+            .order_by(scan.slot)
+            .execution_options(yield_per=ROWS_AT_A_TIME)
+        )
+        for rows in self.connection.execute(query).partitions():
+            for list_id, slot, time, readings, statuses in rows:
+                if unpacker := unpackers.get(list_id):
+                    unpacker.add(slot, time, readings, statuses)
+        found = ((sources[row.source_id], unpackers[row.id].scans()) for row in lists)
+        return [(source, scans) for source, scans in found if len(scans.times)]
 
     def last_slot(self, source_id: int) -> float | None:
         lists, scan = schema.channel_lists.c, schema.scans.c
-        slot = self._connection.scalar(
+        slot = self.connection.scalar(
             select(func.max(scan.slot)).where(
-                scan.test_id == self._test_id,
+                scan.test_id == self.test_id,
                 scan.channel_list_id.in_(select(lists.id).where(lists.source_id == source_id)),
             )
         )
         return None if slot is None else slot / 1e6
 
     def events(self) -> list[Event]:
-        return [Event(row.time / 1e6, row.code, row.details) for row in self._rows(schema.events)]
+        return [Event(row.time / 1e6, row.code, row.details) for row in self.rows(schema.events)]
 
-    def description(self) -> str | None:
-        """The text of the description that was last in force."""
-        rows = self._rows(schema.descriptions)
-        return rows[-1].text if rows else None
+    def description(self) -> SavedDescription | None:
+        """The description that was last in force."""
+        rows = self.rows(schema.descriptions)
+        return SavedDescription(rows[-1].text, rows[-1].files) if rows else None
 
-    def _rows(self, table: Table) -> list[Any]:
-        query = select(table).where(table.c.test_id == self._test_id).order_by(table.c.id)
-        return list(self._connection.execute(query))
+    def channel_lists(self) -> list[Any]:
+        lists = schema.channel_lists
+        query = select(lists).join(schema.sources).where(schema.sources.c.test_id == self.test_id)
+        return list(self.connection.execute(query.order_by(lists.c.id)))
+
+    def rows(self, table: Table) -> list[Any]:
+        query = select(table).where(table.c.test_id == self.test_id).order_by(table.c.id)
+        return list(self.connection.execute(query))
 
 
 class Writer(Reader):
-    def save_description(self, text: str, time: float) -> None:
+    def save_description(
+        self, text: str, time: float, files: Mapping[str, str] | None = None
+    ) -> None:
         """Keep the description unless it is the one already in force."""
-        if text != self.description():
-            self._add(schema.descriptions, time, text=text)
+        saved = SavedDescription(text, dict(files or {}))
+        if saved != self.description():
+            self._add(schema.descriptions, time, text=saved.text, files=saved.files)
 
     def add_source(
         self, kind: SourceKind, name: str, time: float, sha256: str | None = None
     ) -> int:
-        return self._add(schema.sources, time, kind=kind, name=name, sha256=sha256)
+        return self._add(schema.sources, time, uid=uuid4().hex, kind=kind, name=name, sha256=sha256)
 
     def withdraw(self, source_id: int, time: float) -> None:
         """Take a source's scans out of every result. The rows stay."""
         source = schema.sources.c
-        self._connection.execute(
+        self.connection.execute(
             update(schema.sources)
-            .where(source.test_id == self._test_id, source.id == source_id)
+            .where(source.test_id == self.test_id, source.id == source_id)
             .values(withdrawn=to_microseconds(time))
         )
 
     def add_scans(self, source_id: int, scans: Scans) -> None:
-        keys = {"test_id": self._test_id, "channel_list_id": self._list(source_id, scans.units)}
+        keys = {"test_id": self.test_id, "channel_list_id": self._list(source_id, scans.units)}
         if rows := [keys | row for row in pack(scans)]:
-            self._connection.execute(insert(schema.scans), rows)
+            self.connection.execute(insert(schema.scans), rows)
 
     def add_event(self, event: Event) -> None:
         self._add(schema.events, event.time, code=event.code, details=event.details)
 
     def _list(self, source_id: int, units: Mapping[str, str]) -> int:
         lists, channels = schema.channel_lists, [list(pair) for pair in units.items()]
-        for row in self._connection.execute(
+        for row in self.connection.execute(
             select(lists).where(lists.c.source_id == source_id)
         ).all():
             if row.channels == channels:
                 return int(row.id)
-        return _insert(self._connection, lists, source_id=source_id, channels=channels)
+        return insert_row(self.connection, lists, source_id=source_id, channels=channels)
 
     def _add(self, table: Table, time: float, **columns: object) -> int:
         moment = to_microseconds(time)
-        return _insert(self._connection, table, test_id=self._test_id, time=moment, **columns)
+        return insert_row(self.connection, table, test_id=self.test_id, time=moment, **columns)
 
 
-def _insert(connection: Connection, table: Table, **columns: object) -> int:
+def insert_row(connection: Connection, table: Table, **columns: object) -> int:
     key = connection.execute(insert(table).values(columns)).inserted_primary_key
     assert key is not None
     return int(key[0])

@@ -3,6 +3,9 @@
 import codecs
 import re
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -17,14 +20,37 @@ Model = TypeVar("Model", bound=Section)
 
 _MAX_BYTES = 10_000_000
 
+_side_files: ContextVar[dict[str, str] | None] = ContextVar("side_files", default=None)
+
 
 def load(model: type[Model], path: str | PathLike[str]) -> Model:
     """Read and validate a description file."""
     return parse(model, read_text(path), str(path))
 
 
+@contextmanager
+def side_files(texts: dict[str, str]) -> Iterator[None]:
+    """While a description is parsed, the files it names come from `texts` or are added to it.
+
+    A store keeps them, so that a test can be reduced where those files are absent.
+    """
+    token = _side_files.set(texts)
+    try:
+        yield
+    finally:
+        _side_files.reset(token)
+
+
 def read_text(path: str | PathLike[str]) -> str:
-    """A description's text, in any encoding that Windows Notepad saves Russian in."""
+    """A file's text, in any encoding that Windows Notepad saves Russian in."""
+    if (texts := _side_files.get()) is None:
+        return _decode_file(path)
+    if (name := Path(path).name) not in texts:
+        texts[name] = _decode_file(path)
+    return texts[name]
+
+
+def _decode_file(path: str | PathLike[str]) -> str:
     try:
         with Path(path).open("rb") as file:
             content = file.read(_MAX_BYTES + 1)

@@ -1,10 +1,31 @@
 from .api.analysing import analyse as analyse
+from .api.bridge import BridgeResult as BridgeResult
+from .api.bridge import bridge as bridge
+from .api.calibrating import calibrate as calibrate
+from .api.catalogues import Listing as Listing
+from .api.catalogues import cities as cities
+from .api.catalogues import materials as materials
+from .api.catalogues import surfaces as surfaces
+from .api.checking import check as check
+from .api.emulating import emulate as emulate
+from .api.entering import enter as enter
 from .api.exporting import export as export
 from .api.importing import import_files as import_files
+from .api.inspecting import inspect as inspect
 from .api.logging import log as log
+from .api.moisture import MoistureResult as MoistureResult
+from .api.moisture import moisture as moisture
+from .api.planning import Plan as Plan
+from .api.planning import plan as plan
 from .api.reducing import reduce as reduce
 from .api.reporting import report as report
 from .api.starting import init as init
+from .api.stores import Copied as Copied
+from .api.stores import StoreListing as StoreListing
+from .api.stores import copy as copy
+from .api.stores import list_tests as list_tests
+from .api.surveying import Survey as Survey
+from .api.surveying import survey as survey
 from .api.types import Analysis as Analysis
 from .api.types import FastClock as FastClock
 from .api.types import Finding as Finding
@@ -13,6 +34,8 @@ from .api.types import Measured as Measured
 from .api.types import Reduction as Reduction
 from .api.types import StoreError as StoreError
 from .api.types import Translator as Translator
+from .api.wall import WallResult as WallResult
+from .api.wall import wall as wall
 from .demo import demo as demo
 
 __version__: str

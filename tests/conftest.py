@@ -5,6 +5,8 @@ from types import SimpleNamespace
 import pytest
 from hypothesis import settings
 
+from tests.support.postgresql import find_programs, running_server
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
@@ -44,3 +46,19 @@ def run(capsys):
 @pytest.fixture(autouse=True)
 def english_system(monkeypatch):
     monkeypatch.setenv("LANGUAGE", "en")
+
+
+@pytest.fixture(scope="session")
+def postgresql(require):
+    programs = find_programs()
+    require(programs, "PostgreSQL's server is not installed")
+    with running_server(programs) as server:
+        yield server
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def empty_store(request, tmp_path):
+    """The location of a store with nothing in it, once for each kind of database."""
+    if request.param == "sqlite":
+        return str(tmp_path / "общая база 100% #1.sqlite")
+    return request.getfixturevalue("postgresql").new_database()

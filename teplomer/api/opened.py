@@ -1,19 +1,19 @@
 """A test's description with its store, as every function on a test begins."""
 
+import re
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from db.database import Database
-from db.errors import BadStoreError
 from db.store import Store
-from description.loading import parse, read_text
+from description.loading import parse, read_text, side_files
 from description.test import Description
 from envelope.messages import Finding, InputError
 from reduction.raw import check_conversion, check_units, in_units, raw_record
 from reduction.record import Record
+from teplomer.api.databases import choose_key, is_store, open_database
 from teplomer.api.moments import Moment, cut
 
 FilePath = str | PathLike[str]
@@ -32,30 +32,29 @@ class OpenedTest:
     text: str
     description: Description
     db: FilePath | None
+    key: str
+    files: dict[str, str]
 
     @contextmanager
     def store(self, *, create: bool = False) -> Iterator[Store]:
         beside = self.path.with_suffix(".sqlite")
-        location = self.db if isinstance(self.db, str) else Path(self.db or beside)
-        settings = self.description.test
-        try:
-            with closing(Database(location, create=create)) as database:
-                own = Path(database.name).resolve() == beside.resolve()
-                yield Store(database, settings.id or settings.name, own=own)
-        except BadStoreError as error:
-            raise InputError(error.template, **error.values) from None
+        with open_database(self.db or beside, create=create) as database:
+            yield Store(database, self.key, own=Path(database.name).resolve() == beside.resolve())
+
+    def no_readings(self, store: Store) -> InputError:
+        return InputError(
+            "{store}: no readings are stored yet for the test '{key}'. Run `teplomer log` or "
+            "`teplomer import` first.",
+            store=store.database.name,
+            key=store.key,
+        )
 
     def readings(self, start: Moment = None, end: Moment = None) -> Readings:
         """What is stored, between two inclusive moments."""
         with self.store() as store, store.reading() as reader:
             stored = [scans for _, scans in reader.scans()]
         if not stored:
-            raise InputError(
-                "{store}: no readings are stored yet for the test '{key}'. Run `teplomer log` or "
-                "`teplomer import` first.",
-                store=store.database.name,
-                key=store.key,
-            )
+            raise self.no_readings(store)
         raw = raw_record(self.description, stored)
         if raw.is_empty:
             raise InputError(
@@ -71,5 +70,32 @@ class OpenedTest:
 
 
 def open_test(path: FilePath, db: FilePath | None = None) -> OpenedTest:
-    text = read_text(path)
-    return OpenedTest(Path(path), text, parse(Description, text, str(path)), db)
+    """`path` is a description, or a store that holds one test, or the key of a test in `db`."""
+    if is_store(path):
+        return open_saved_test(path, None)
+    if db is not None and not Path(path).is_file() and Path(path).suffix.lower() != ".toml":
+        return open_saved_test(db, str(path))
+    text, files = read_text(path), dict[str, str]()
+    with side_files(files):
+        description = parse(Description, text, str(path))
+    key = description.test.id or description.test.name
+    return OpenedTest(Path(path), text, description, db, key, files)
+
+
+def open_saved_test(db: FilePath, key: str | None) -> OpenedTest:
+    """A test from its store alone, by the description that was last in force."""
+    with open_database(db) as database:
+        key = choose_key(database, key)
+        with Store(database, key).reading() as reader:
+            saved = reader.description()
+    if saved is None:
+        raise InputError(
+            "{store} has no description of '{key}'. Give its TOML file.",
+            store=database.name,
+            key=key,
+        )
+    with side_files(saved.files):
+        description = parse(Description, saved.text, key)
+    # Files written for the test, such as its protocol, are named after this path.
+    path = Path(re.sub(r"[^\w ,-]", "_", key) + ".toml")
+    return OpenedTest(path, saved.text, description, db, key, saved.files)

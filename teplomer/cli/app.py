@@ -18,7 +18,7 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions
 _ORDER = (
     *("demo", "analyse", "init", "plan", "survey", "check", "calibrate", "log", "enter"),
     *("emulate", "inspect", "import", "export", "reduce", "report", "serve"),
-    *("wall", "bridge", "moisture"),
+    *("wall", "bridge", "moisture", "materials", "cities", "surfaces", "list", "copy"),
 )
 
 

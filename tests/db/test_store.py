@@ -1,4 +1,5 @@
 import sqlite3
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import numpy as np
@@ -21,8 +22,8 @@ def path(tmp_path):
 
 
 @pytest.fixture
-def store(path):
-    with closing(Database(path, create=True)) as database:
+def store(empty_store):
+    with closing(Database(empty_store, create=True)) as database:
         yield Store(database, "wall")
 
 
@@ -65,7 +66,7 @@ def test_events_and_the_description_in_force_are_kept(store):
             writer.save_description(text, 1)
         writer.add_event(Event(2, "no-reply", {"instrument": "мв1"}))
     with store.reading() as reader:
-        assert reader.description() == "second"
+        assert reader.description().text == "second"
         assert reader.events() == [Event(2, "no-reply", {"instrument": "мв1"})]
 
 
@@ -82,11 +83,15 @@ def test_tests_of_one_database_stay_apart(store):
     assert len(stored(Store(store.database, "renamed", own=True))) == 1
 
 
-def test_the_migrations_give_the_declared_schema_with_durable_settings(store):
+def test_the_migrations_give_the_declared_schema(store):
     with store.database.transaction() as connection:
         context = MigrationContext.configure(connection)
         assert compare_metadata(context, schema.metadata) == []
         assert context.get_current_revision() == schema.REVISION
+
+
+def test_sqlite_commits_are_durable(path):
+    with closing(Database(path, create=True)) as database, database.transaction() as connection:
         assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
         assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
 
@@ -119,3 +124,39 @@ def test_reading_makes_no_store(path):
     with pytest.raises(BadStoreError, match="no readings"):
         Database(path)
     assert not path.exists()
+
+
+def test_several_stations_create_the_store_and_write_at_once(empty_store):
+    def station(key):
+        with closing(Database(empty_store, create=True)) as database:
+            store = Store(database, key)
+            source = write(store)
+            for slot in range(20):
+                with store.writing() as writer:
+                    writer.add_scans(source, scan(slot))
+            return len(stored(store)[0].times)
+
+    with ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(station, "abc")) == [20] * 3
+
+
+def test_a_reader_sees_one_snapshot_and_holds_up_no_writer(store):
+    source = write(store, scan(60))
+    with store.reading() as reader:
+        with store.writing() as writer:
+            writer.add_scans(source, scan(120))
+        assert len(reader.scans()[0][1].times) == 1
+    assert len(stored(store)[0].times) == 2
+
+
+def test_writing_resumes_when_the_server_is_back(postgresql):
+    with closing(Database(postgresql.new_database(), create=True)) as database:
+        store = Store(database, "wall")
+        postgresql.stop()
+        try:
+            with pytest.raises(StoreError, match="cannot be used now"):
+                write(store, scan(60))
+        finally:
+            postgresql.start()
+        write(store, scan(60))
+        assert len(stored(store)) == 1

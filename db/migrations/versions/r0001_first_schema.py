@@ -12,6 +12,7 @@ def upgrade() -> None:
         "tests",
         _id(),
         sa.Column("key", sa.Text, nullable=False),
+        sa.Column("uid", sa.Text, nullable=False),
         sa.UniqueConstraint("key", name="one_test_a_key"),
     )
     op.create_table(
@@ -20,11 +21,13 @@ def upgrade() -> None:
         _reference("test"),
         _moment("time"),
         sa.Column("text", sa.Text, nullable=False),
+        sa.Column("files", sa.JSON, nullable=False),
     )
     op.create_table(
         "sources",
         _id(),
         _reference("test"),
+        sa.Column("uid", sa.Text, nullable=False),
         sa.Column("kind", sa.Text, nullable=False),
         sa.Column("name", sa.Text, nullable=False),
         sa.Column("sha256", sa.Text),
