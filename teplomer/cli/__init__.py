@@ -1,5 +1,7 @@
 """The command line. Exit 0 when a result was given, 2 for bad input, 1 otherwise."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -14,7 +16,10 @@ from teplomer.cli.output import spare_narrow_encodings, warn
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None:
+        arguments = sys.argv[1:]
+        _collect_garbage_rarely()
+    arguments = list(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             spare_narrow_encodings(stream)
@@ -33,6 +38,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     return 0
+
+
+def _collect_garbage_rarely() -> None:
+    """Collecting while packages load, and once more at exit, takes a fifth of a short command."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 def _language(arguments: list[str]) -> str | None:
