@@ -4,6 +4,7 @@ English templates are the keys of the catalogue, which is the `.po` files in `lo
 """
 
 import locale
+import math
 import os
 import re
 import sys
@@ -13,6 +14,7 @@ from importlib.resources import files
 from typing import Any
 
 from envelope.messages import EnglishFormatter, InputError, Message
+from reports.text import Numeral, Stamp, fill
 
 LANGUAGES = ("ru", "en")
 
@@ -56,22 +58,26 @@ class Translator(EnglishFormatter):
     def __call__(self, text: str | Message, /, **values: object) -> str:
         if isinstance(text, Message):
             return self(text.template, **text.values)
-        return self.format(self.lookup(text), **values)
+        return fill(self.lookup(text), values, self.format_field)
 
     def lookup(self, text: str) -> str:
         """The translation alone, with nothing filled in."""
         return catalogue(self.language).get(text, text)
 
     def number(self, value: float | None, spec: str = "g") -> str:
-        """A number for a table or an axis: a true minus, no `-0.0`, a dash for None."""
-        if value is None:
+        """A number for a table or an axis: a true minus, no `-0.0`, a dash for None or NaN."""
+        if value is None or math.isnan(value):
             return "—"
         text = re.sub(r"^-(?=[0.]+$)", "", format(value, spec)).replace("-", "−")
-        return text.replace(".", ",") if self.language == "ru" else text
+        numeral = Numeral(text.replace(".", ",") if self.language == "ru" else text)
+        numeral.value = float(value)
+        return numeral
 
     def moment(self, value: date) -> str:
         day = "%d.%m.%Y" if self.language == "ru" else "%Y-%m-%d"
-        return value.strftime(f"{day} %H:%M" if isinstance(value, datetime) else day)
+        stamp = Stamp(value.strftime(f"{day} %H:%M" if isinstance(value, datetime) else day))
+        stamp.value = value
+        return stamp
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Message):

@@ -1,10 +1,15 @@
 """The look shared by all plots. They read in black and white."""
 
+import warnings
+from datetime import tzinfo
 from io import BytesIO
 from itertools import cycle
+from threading import Lock
 from typing import Any
 
 import matplotlib
+from matplotlib import dates
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, ScalarFormatter
 
@@ -13,6 +18,7 @@ from reports.language import Translator
 
 WIDTH = 17.0  # cm
 _CM_AN_INCH = 2.54
+_DRAWING = Lock()  # matplotlib's settings are global
 
 _STYLE: dict[Any, Any] = {
     "font.size": 8,
@@ -37,9 +43,21 @@ def line_styles() -> "cycle[dict[str, Any]]":
     )
 
 
+def label_time_axis(axes: Axes, zone: tzinfo, t: Translator) -> None:
+    """For an axis in days since 1970, UTC."""
+    first, last = axes.get_xlim()
+    day = "%d.%m" if t.language == "ru" else "%m-%d"
+    pattern = day if last - first > 5 else f"%H:%M\n{day}"
+    locator = dates.AutoDateLocator(zone, minticks=4, interval_multiples=False)  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_locator(locator)
+    axes.xaxis.set_major_formatter(dates.DateFormatter(pattern, zone))  # type: ignore[no-untyped-call]
+    axes.set_xlabel(t("Local time"))
+
+
 def render(plot: Plot, t: Translator, kind: str = "png") -> bytes:
     """The plot as a picture file, with the language's decimal sign on its axes."""
-    with matplotlib.rc_context(_STYLE):
+    with _DRAWING, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")  # a box is drawn instead
         size = (WIDTH / _CM_AN_INCH, plot.height / _CM_AN_INCH)
         figure = Figure(figsize=size, layout="constrained")
         plot.draw(figure)

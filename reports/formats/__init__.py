@@ -7,7 +7,7 @@ from envelope.messages import InputError
 from reports.document import Document
 from reports.output import write_file
 
-_FORMATS = ("pdf",)
+_FORMATS = ("pdf", "docx", "xlsx")
 
 
 def check_format(path: Path) -> str:

@@ -1,63 +1,167 @@
-// Lays out the JSON form of reports.document.Document.
+// Lays out the JSON that pdf.py makes of a document. A text is a list of (letters, position).
 #let data = json(bytes(sys.inputs.document))
+#let measures = data.measures
+#let small = measures.SMALL_SIZE * 1pt
+#let rule = 0.4pt
 
-#set document(title: data.title)
-#set text(font: "Libertinus Serif", size: 10.5pt, lang: data.language)
-#set page(
-  paper: "a4",
-  margin: (left: 25mm, right: 15mm, top: 18mm, bottom: 22mm),
-  footer: context text(size: 8.5pt, grid(
-    columns: (1fr, auto),
-    column-gutter: 1em,
-    data.footer,
-    counter(page).display("1 / 1", both: true),
-  )),
-)
-#show heading.where(level: 1): set text(size: 12.5pt)
-#show heading.where(level: 2): set text(size: 11pt)
-#show heading: set block(above: 1.3em, below: 0.7em)
-
-// A column is as wide as its cells need; its heading wraps instead of widening it.
-#let needed-width(item, index) = {
-  let words = item.header.at(index).split(" ").map(strong)
-  let cells = item.rows.map(row => row.at(index)).dedup()
-  calc.max(..(words + cells).map(piece => measure(piece).width)) + 9pt
+#let index = (typographic: false, size: 0.72em)
+#let write(runs) = {
+  let at = 0
+  while at < runs.len() {
+    let (letters, position) = runs.at(at)
+    let (above, next) = runs.at(at + 1, default: ("", ""))
+    if position == "sub" and next == "super" {
+      // One index over the other, as in the standard.
+      context {
+        let (low, high) = (sub(..index, letters), super(..index, above))
+        sym.wj + box(width: 0pt, box(width: measure(low).width + 1pt, low)) + sym.wj + high
+        h(calc.max(0pt, measure(low).width - measure(high).width))
+      }
+      at += 1
+    } else if position == "sub" {
+      sub(..index, letters)
+    } else if position == "super" {
+      super(..index, letters)
+    } else { letters }
+    at += 1
+  }
 }
 
-#let grid-table(item) = text(size: 9.5pt, context {
-  let letters = item.layout.clusters()
+#set document(title: data.name)
+#set text(font: "Libertinus Serif", size: measures.TEXT_SIZE * 1pt, lang: data.language)
+#set text(ligatures: false)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set page(
+  paper: "a4",
+  margin: (
+    left: measures.LEFT * 1cm,
+    right: measures.RIGHT * 1cm,
+    top: measures.TOP * 1cm,
+    bottom: measures.BOTTOM * 1cm,
+  ),
+  footer: context {
+    let (before, between, after) = data.page
+    let place = [#before#here().page()#between#counter(page).final().first()#after]
+    set text(size: small)
+    block(stroke: (top: rule), inset: (top: 4pt), grid(
+      columns: (1fr, auto),
+      column-gutter: 1em,
+      write(data.footer), place,
+    ))
+  },
+)
+#show heading: set block(above: 1.3em, below: 0.7em)
+
+#let table-row(row, columns, ..style) = row.cells.map(cell => table.cell(
+  colspan: if row.cells.len() < columns { columns } else { 1 },
+  breakable: row.tall,
+  ..style,
+  if row.bold { strong(write(cell)) } else { write(cell) },
+))
+
+#let fitted-table(item) = block(breakable: not item.short, above: 1.1em, {
+  let columns = item.widths.len()
+  if item.caption != () { block(sticky: true, below: 0.55em, write(item.caption)) }
+  set text(size: item.size * 1pt)
+  set par(leading: 0.45em)
   table(
-    columns: letters.enumerate().map(((index, letter)) => {
-      if letter == "L" { 1fr } else { needed-width(item, index) }
-    }),
-    align: letters.map(letter => (if letter == "r" { right } else { left }) + horizon),
-    stroke: 0.4pt,
-    inset: (x: 4pt, y: 4pt),
-    table.header(..item.header.map(title => table.cell(align: center + horizon, strong(title)))),
-    ..item.rows.flatten().map(cell => table.cell(breakable: cell.len() > 600, cell)),
+    columns: item.widths.map(width => width * 1cm),
+    align: item.layout.clusters().map(letter => horizon + if letter == "r" { right } else { left }),
+    stroke: rule,
+    inset: (x: measures.PADDING * 1cm, y: 4pt),
+    table.header(
+      repeat: not item.header.tall,
+      ..table-row(item.header, columns, align: center + horizon, fill: luma(240)),
+    ),
+    ..item.rows.map(row => if row.cells.len() < columns {
+      table.header(level: 2, repeat: not row.tall, ..table-row(row, columns, align: left))
+    } else { table-row(row, columns) }).flatten(),
   )
 })
 
+#let upright(runs) = box(text(font: "Libertinus Serif", write(runs)))
+#let terms(items) = items.map(item => {
+  if "root" in item { math.sqrt(terms(item.root)) }
+  else if "top" in item { math.frac(upright(item.top), upright(item.bottom)) }
+  else { upright(item.text) }
+}).join()
+
+#let formula(item) = block(breakable: false, above: 1.1em, below: 1.1em, grid(
+  columns: (1fr, auto),
+  align: horizon,
+  column-gutter: 1em,
+  inset: (y: 2pt),
+  {
+    set par(leading: 1em, hanging-indent: 2em)
+    set text(top-edge: "bounds", bottom-edge: "bounds")
+    let steps = item.steps.map(step => {
+      // A step of plain text is no equation, so that it can wrap.
+      if step.all(term => "text" in term) { step.map(term => write(term.text)).join() }
+      else { box(math.equation(math.display(terms(step)))) }
+    })
+    pad(left: 1em, par(steps.join([ =~])))
+  },
+  write(item.label),
+))
+
+#let to-write-on(runs) = if runs == () {
+  box(width: 100%, height: 0.75em, stroke: (bottom: rule))
+} else { write(runs) }
+
+#let signatures(item) = for (role, name) in item.rows {
+  let hint(letters) = grid.cell(stroke: (top: rule), inset: (top: 2pt), text(size: 8pt, letters))
+  block(breakable: false, above: 2em, grid(
+    columns: measures.SIGNATURE_WIDTHS.map(width => width * 1fr),
+    column-gutter: 1em,
+    align: (left + bottom, center + bottom, center + bottom),
+    inset: (bottom: 3pt),
+    write(role), [], write(name),
+    [], ..item.hints.map(hint),
+  ))
+}
+
 #let layouts = (
-  Heading: item => heading(level: item.level, item.text),
-  Paragraph: item => par(item.text),
+  Heading: item => {
+    if item.new-page { pagebreak(weak: true) }
+    heading(level: item.level, text(size: item.size * 1pt, write(item.text)))
+  },
+  Paragraph: item => par(if item.small { text(size: small, write(item.text)) } else { write(item.text) }),
+  Listing: item => block(width: 100%, inset: 6pt, fill: luma(245), raw(item.text, block: true)),
   Notice: item => block(
     width: 100%,
     inset: 8pt,
     stroke: if item.alarm { 2pt } else { 0.6pt },
-    strong(item.text),
+    strong(write(item.text)),
   ),
-  Facts: item => grid(columns: (2fr, 3fr), gutter: 0.7em, ..item.rows.flatten()),
-  Table: grid-table,
-  Plot: item => figure(image(item.file, width: 100%), caption: item.caption),
-  Signatures: item => block(breakable: false, above: 2.5em, grid(
-    columns: (2fr, 1fr, 1fr),
-    column-gutter: 1em,
-    row-gutter: 2em,
-    align: bottom,
-    ..item.roles.map(role => (role, line(length: 100%, stroke: 0.4pt), line(length: 100%, stroke: 0.4pt))).flatten(),
-  )),
+  Facts: item => grid(
+    columns: (measures.LABEL_WIDTH * 1cm - 0.7em, 1fr),
+    gutter: 0.7em,
+    ..item.rows.map(((label, value)) => (write(label), to-write-on(value))).flatten(),
+  ),
+  FittedTable: fitted-table,
+  Formula: formula,
+  Picture: item => block(breakable: false, width: 100%, above: 1.2em, below: 1.2em, align(center, {
+    image(item.file, width: item.width * 1cm)
+    block(above: 0.6em, write(item.caption))
+  })),
+  Signatures: signatures,
 )
 
-#align(center, text(size: 15pt, strong(data.title)))
+#if data.letterhead != () {
+  let (first, ..rest) = data.letterhead.map(write)
+  block(width: 100%, stroke: (bottom: 0.8pt), inset: (bottom: 7pt), align(center, {
+    strong(first)
+    for line in rest { linebreak() + text(size: small, line) }
+  }))
+}
+#if data.approval != () {
+  align(right, block(width: measures.APPROVAL_WIDTH * 1cm, below: 1.6em, align(left, {
+    set par(leading: 0.9em)
+    data.approval.map(write).join(linebreak())
+  })))
+}
+#align(center, block(above: 1.2em, below: 1.3em, {
+  text(size: measures.TITLE_SIZE * 1pt, strong(write(data.title)))
+  if data.subtitle != () { linebreak() + write(data.subtitle) }
+}))
 #for item in data.blocks { layouts.at(item.kind)(item) }

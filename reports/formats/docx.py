@@ -1,0 +1,208 @@
+"""DOCX for a lab to edit: named styles, real tables, Word's own equations and page numbers."""
+
+from collections.abc import Sequence
+from io import BytesIO
+
+from docx.document import Document as Word
+from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT as Vertical
+from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
+from docx.shared import Cm, Pt
+from docx.table import Table as WordTable
+from docx.table import _Cell
+from docx.text.paragraph import Paragraph as WordParagraph
+
+from reports.document import (
+    Document,
+    Facts,
+    Formula,
+    Heading,
+    Listing,
+    Notice,
+    Paragraph,
+    Picture,
+    Signatures,
+)
+from reports.formats import layout, word
+from reports.formats.layout import TEXT_WIDTH, FittedTable, Laid
+from reports.language import Translator
+from reports.text import join, printable, runs
+
+_FORMULA_LABEL_WIDTH = 1.8
+
+
+def render(document: Document) -> bytes:
+    t = Translator(document.language)
+    file = word.blank(document.language)
+    file.core_properties.title = printable(document.title)[:255]
+    _head(file, document)
+    _footer(file, document.footer, t)
+    for block in layout.laid_out(document):
+        _block(file, block, t)
+    content = BytesIO()
+    file.save(content)
+    return content.getvalue()
+
+
+def _head(file: Word, document: Document) -> None:
+    for index, line in enumerate(document.letterhead):
+        paragraph = _add(
+            file, line, "Letterhead", bold=index == 0, size=None if index else layout.TEXT_SIZE
+        )
+        if index == len(document.letterhead) - 1:
+            word.frame(paragraph, ["bottom"], 0.75)
+            paragraph.paragraph_format.space_after = Pt(8)
+    for line in document.approval:
+        _add(file, line, "Approval")
+    _add(file, document.title, "Title")
+    if document.subtitle:
+        _add(file, document.subtitle, "Subtitle")
+
+
+def _footer(file: Word, text: str, t: Translator) -> None:
+    paragraph = file.sections[0].footer.paragraphs[0]
+    word.frame(paragraph, ["top"], 0.5)
+    before, between, after = t("Page {page} of {pages}", page="\n", pages="\n").split("\n")
+    _write(paragraph, text)
+    paragraph.add_run(f"\t{before}")
+    word.field(paragraph, "PAGE")
+    paragraph.add_run(between)
+    word.field(paragraph, "NUMPAGES")
+    paragraph.add_run(after)
+
+
+def _block(file: Word, block: Laid, t: Translator) -> None:
+    match block:
+        case Heading(text, level, new_page):
+            paragraph = _add(file, text, f"Heading {min(level, len(layout.HEADING_SIZES))}")
+            paragraph.paragraph_format.page_break_before = new_page or None
+        case Paragraph(text, small):
+            _add(file, text, "Note" if small else "Normal")
+        case Listing(text):
+            _add(file, text, "Listing")
+        case Notice(text, alarm):
+            word.frame(_add(file, text, "Notice"), word.SIDES, 2.25 if alarm else 0.75)
+        case Facts():
+            _facts(file, block)
+        case FittedTable():
+            _table(file, block)
+        case Formula():
+            _formula(file, block)
+        case Picture(content, caption, width):
+            file.add_paragraph(style="Picture").add_run().add_picture(BytesIO(content), Cm(width))
+            _add(file, caption, "Caption")
+        case Signatures():
+            _signatures(file, block, t)
+
+
+def _facts(file: Word, facts: Facts) -> None:
+    grid = _grid(file, (layout.LABEL_WIDTH, TEXT_WIDTH - layout.LABEL_WIDTH))
+    for label, value in facts.rows:
+        cells = grid.add_row().cells
+        _fill(cells[0], label)
+        _fill(cells[1], value)
+        if not value:
+            word.underline(cells[1])
+
+
+def _table(file: Word, fitted: FittedTable) -> None:
+    table, short = fitted.table, fitted.is_short
+    if table.caption:
+        _add(file, table.caption, "Table Caption")
+    grid = _grid(file, fitted.widths, "Table Grid")
+    aligns = [Align.RIGHT if letter == "r" else Align.LEFT for letter in table.layout]
+    for index, texts in enumerate((table.header, *table.rows), -1):
+        heading, spans = index < 0, table.spans(texts)
+        row = grid.add_row()
+        cells = row.cells
+        if spans:
+            cells[0].merge(cells[-1])
+        for cell, text, align in zip(cells, texts, aligns, strict=False):
+            paragraph = _fill(cell, text, bold=heading or table.is_bold(index), size=fitted.size)
+            paragraph.alignment = Align.CENTER if heading else Align.LEFT if spans else align
+            if heading or spans or (short and index < len(table.rows) - 1):
+                paragraph.paragraph_format.keep_with_next = True
+            if heading:
+                word.shade(cell)
+            cell.vertical_alignment = Vertical.CENTER
+        word.keep_row(row, repeat=heading)
+
+
+def _formula(file: Word, formula: Formula) -> None:
+    grid = _grid(file, (TEXT_WIDTH - _FORMULA_LABEL_WIDTH, _FORMULA_LABEL_WIDTH))
+    row = grid.add_row()
+    word.keep_row(row)
+    body, label = row.cells
+    paragraph = body.paragraphs[0]
+    paragraph.paragraph_format.left_indent = Cm(0.4)
+    for index, step in enumerate(formula.steps):
+        if index:
+            paragraph.add_run(" =\u00a0")
+        # Plain text stays out of the equation, so that it can wrap.
+        texts = [term for term in step if isinstance(term, str)]
+        if len(texts) == len(step):
+            _write(paragraph, join(texts))
+        else:
+            word.equation(paragraph, step)
+    _fill(label, formula.label).alignment = Align.RIGHT
+    label.vertical_alignment = Vertical.CENTER
+
+
+def _signatures(file: Word, signatures: Signatures, t: Translator) -> None:
+    role_width, sign_width, name_width = layout.SIGNATURE_WIDTHS
+    grid = _grid(file, (role_width, sign_width - 0.5, 0.5, name_width))
+    for role, name in signatures.lines():
+        line, hints = grid.add_row(), grid.add_row()
+        line.height = Cm(1.1)
+        word.keep_row(line)
+        for cell, text in zip(line.cells, (role, "", "", name), strict=True):
+            _fill(cell, text).paragraph_format.keep_with_next = True
+            cell.vertical_alignment = Vertical.BOTTOM
+        for cell in line.cells[1::2]:
+            word.underline(cell)
+            cell.paragraphs[0].alignment = Align.CENTER
+        for cell, text in zip(hints.cells, ("", t("(signature)"), "", t("(name)")), strict=True):
+            _fill(cell, text, size=8).alignment = Align.CENTER
+
+
+def _grid(file: Word, widths: Sequence[float], style: str | None = None) -> WordTable:
+    grid: WordTable = file.add_table(0, len(widths), style)
+    grid.autofit = False
+    word.pad_cells(grid, layout.PADDING)
+    for column, width in zip(grid.columns, widths, strict=True):
+        column.width = Cm(width)
+    # Word joins tables that touch.
+    file.add_paragraph(style="Gap")
+    return grid
+
+
+def _fill(
+    cell: _Cell, text: str, *, bold: bool = False, size: float | None = None
+) -> WordParagraph:
+    paragraph: WordParagraph = cell.paragraphs[0]
+    word.set_style(paragraph, "Cell")
+    _write(paragraph, text, bold, size)
+    return paragraph
+
+
+def _add(
+    file: Word, text: str, style: str, *, bold: bool = False, size: float | None = None
+) -> WordParagraph:
+    paragraph = file.add_paragraph()
+    word.set_style(paragraph, style)
+    _write(paragraph, text, bold, size)
+    return paragraph
+
+
+def _write(
+    paragraph: WordParagraph, text: str, bold: bool = False, size: float | None = None
+) -> None:
+    for letters, position in runs(text):
+        font = paragraph.add_run(letters).font
+        if bold:
+            font.bold = True
+        if size:
+            font.size = Pt(size)
+        if position == "sub":
+            font.subscript = True
+        elif position == "super":
+            font.superscript = True
