@@ -56,7 +56,8 @@ class BridgeBox(Section):
     def resolve(self, design: Design) -> Box:
         low, high = tuple(map(min, self.start, self.to)), tuple(map(max, self.start, self.to))
         if self.air and self.temperature is not None:
-            air = Air(self.air, self.temperature, self.surface_resistance or 0.0)
+            # A token 1e-9 means zero, and would cost the flow its digits.
+            air = Air(self.air, self.temperature, round(self.surface_resistance or 0.0, DIGITS))
             return Box(low, high, air=air, name=self.name)
         conductivity = self.conductivity
         if self.material:

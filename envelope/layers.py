@@ -21,7 +21,7 @@ WATER_HEAT_CAPACITY = 4190.0
 """J/(kg·K)."""
 
 _DAY = 86_400
-_SETTLED = 1e-5  # m²·K/W
+_SETTLED = 5e-5  # m²·K/W
 _MOST_STEPS = 60
 
 

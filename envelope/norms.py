@@ -65,6 +65,10 @@ def requirement(
         drop = None
     elif _is_sanitary_only(conditions, kind):
         resistance = sanitary
+        message = Message(
+            "In a humid or wet room, or one with surplus heat, only the sanitary minimum applies."
+        )
+        findings.append(Finding("sanitary-only", "info", "SP 50.13330, (5.4)", message))
     elif conditions.heating is None or conditions.degree_days is None:
         resistance = None
     else:
@@ -117,7 +121,7 @@ def permitted_drop(conditions: Conditions, kind: Kind) -> float | None:
         "industrial": (min(to_dew, 7.0), min(0.8 * to_dew, 6.0), 2.5),
         "hot-shop": (12.0, 12.0, 2.5),
     }[conditions.building]
-    if _is_damp(conditions) and conditions.building not in ("dwelling", "medical"):
+    if _is_damp(conditions):
         wall, roof, floor = to_dew, 0.8 * to_dew, 2.5
     drop = {"horizontal": wall, "up": roof, "down": floor}[EXCHANGES[kind].flow]
     if drop < 0.01:
@@ -138,15 +142,13 @@ def dew_point_findings(surface: float, dew_point: float) -> Iterator[Finding]:
 
 
 def _is_damp(conditions: Conditions) -> bool:
-    return room_regime(conditions.inside, conditions.humidity) in ("humid", "wet")
+    """A humid or wet room. A dwelling keeps its own rows of the tables, even with a bathroom."""
+    regime = room_regime(conditions.inside, conditions.humidity)
+    return regime in ("humid", "wet") and conditions.building not in ("dwelling", "medical")
 
 
 def _is_sanitary_only(conditions: Conditions, kind: Kind) -> bool:
-    """Table 3 covers neither hot shops nor humid and wet industrial rooms."""
-    if kind in _GLAZING:
-        return False
-    building = conditions.building
-    return building == "hot-shop" or (building == "industrial" and _is_damp(conditions))
+    return kind not in _GLAZING and (conditions.building == "hot-shop" or _is_damp(conditions))
 
 
 def _regional_findings(conditions: Conditions, kind: Kind) -> Iterator[Finding]:

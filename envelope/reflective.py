@@ -1,4 +1,4 @@
-"""Reflective gaps by GOST R 56734, step by step, with two more cautious figures beside."""
+"""Reflective gaps by GOST R 56734, step by step, with formula (9) and ISO 6946 beside."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

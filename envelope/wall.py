@@ -45,9 +45,12 @@ class Wall:
     adjacent: float | None = None  # °C of an unheated space that stands in for the outdoors
     sized: int | None = None  # index of the layer whose least thickness is sought
 
+    @property
+    def outside(self) -> float | None:
+        return self.conditions.outside if self.adjacent is None else self.adjacent
+
     def profile(self) -> Profile:
-        outside = self.conditions.outside if self.adjacent is None else self.adjacent
-        return solve_profile(self.layers, self.exchange, self.conditions.inside, outside)
+        return solve_profile(self.layers, self.exchange, self.conditions.inside, self.outside)
 
     def reduced_u(self, r0: float) -> float:
         """With the bridges, W/(m²·K), from the clear field's R0. SP 50.13330, Appendix Е."""

@@ -88,9 +88,9 @@ def calculate_bridge(bridge: Bridge) -> BridgeResult:
     excess = None if coupling is None or clear is None else coupling - clear
     change = meshes[-1].change or 0.0
     surfaces = _surfaces(bridge, solution)
-    findings = [*_mesh_findings(bridge, solution, meshes[-1]), *hidden_boxes(blocks)]
+    findings = [*_condensation(surfaces), *_mesh_findings(bridge, solution, meshes[-1])]
+    findings += hidden_boxes(blocks)
     if not solution.short_circuit:
-        findings[:0] = _condensation(surfaces)
         findings += _flank_findings(bridge, two_temperatures, flanks)
     return BridgeResult(
         name=bridge.name,
@@ -166,7 +166,8 @@ def _surfaces(bridge: Bridge, solution: Field) -> dict[str, Surface]:
     for name, air in bridge.airs.items():
         nodes = solution.surfaces[name]
         values = solution.temperatures.flat[nodes]
-        coldest, is_room = spot(nodes[values.argmin()]), air > outdoors
+        coldest = spot(nodes[values.argmin()])
+        is_room = air > outdoors and not solution.short_circuit
         surfaces[name] = Surface(
             air=air,
             coldest=coldest,

@@ -22,7 +22,6 @@ from envelope.messages import InputError
 
 _MOST_FOR_DIRECT = {2: 150_000, 3: 5_000}  # unknowns, by dimensions
 _RESIDUAL = 1e-10
-_MOST_ITERATIONS = 500
 
 
 @dataclass(frozen=True)
@@ -163,20 +162,27 @@ def _contacts(grid: Grid, numbers: Any) -> list[_Contact]:
 def _solve(matrix: Any, load: Floats, dimensions: int) -> Any:
     if len(load) <= _MOST_FOR_DIRECT[dimensions]:
         return spsolve(matrix.tocsc(), load, permc_spec="MMD_AT_PLUS_A") if len(load) else load
+    # The thorough coarsening costs twice the time, and only slivers of cells need it.
+    for thorough, iterations in ((False, 60), (True, 500)):
+        preconditioner = _multigrid(matrix, thorough)
+        solution, failed = cg(matrix, load, rtol=_RESIDUAL, maxiter=iterations, M=preconditioner)
+        if not failed:
+            return solution
+        del preconditioner
+    raise InputError(
+        "the equations could not be solved. Leave out the thinnest boxes, or align faces that "
+        "nearly meet."
+    )
+
+
+def _multigrid(matrix: Any, thorough: bool) -> Any:
     import pyamg
 
-    multigrid = pyamg.ruge_stuben_solver(
+    return pyamg.ruge_stuben_solver(
         sparse.csr_matrix(matrix),
+        CF=("RS", {"second_pass": thorough}),
         presmoother=("gauss_seidel", {"sweep": "forward"}),
         postsmoother=("gauss_seidel", {"sweep": "backward"}),
         max_coarse=500,
         coarse_solver="splu",
-    )
-    preconditioner = multigrid.aspreconditioner()
-    solution, failed = cg(matrix, load, rtol=_RESIDUAL, maxiter=_MOST_ITERATIONS, M=preconditioner)
-    if failed:
-        raise InputError(
-            "the equations could not be solved. Leave out the thinnest boxes, or align faces "
-            "that nearly meet."
-        )
-    return solution
+    ).aspreconditioner()

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from envelope.gaps import BLACK_BODY, closed_gap_resistance, convective_flux, iso_6946_resistance
 from envelope.messages import InputError
-from tests.support.walls import codes, example, solid, wall_of
+from tests.support.designs import codes, example, solid, wall_of
 
 WINTER = {"inside": 20, "outside": -28}
 FOIL_GAP = {"thickness": 0.05, "gap": {"radiation": [4.14, 0.5]}}
@@ -63,7 +63,8 @@ def test_the_example_of_gost_r_56734():
     [gap] = result.gaps
     assert round(gap.resistance, 1) == 0.5
     assert (gap.resistance, gap.formula_9) == pytest.approx((0.484, 0.464), abs=0.001)
-    assert gap.iso_6946 < gap.resistance
+    # By hand, at a drop of 9.9 K about 11.5 °C: ha = 1.567 and hr = 0.439.
+    assert gap.iso_6946 == pytest.approx(1 / (1.567 + 0.439), abs=0.001)
     assert gap.steps[0].assumed == pytest.approx(0.14)
     assert [step.assumed for step in gap.steps[1:]] == [s.resistance for s in gap.steps[:-1]]
     assert gap.steps[-1].resistance == result.layers[1].resistance

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from tests.support.walls import codes, solid, wall_of
+from tests.support.designs import codes, solid, wall_of
 
 # Three seasons of four months, so that the norm's means can be written down.
 CLIMATE = {

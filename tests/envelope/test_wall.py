@@ -3,7 +3,7 @@ import json
 import pytest
 
 from envelope.messages import InputError
-from tests.support.walls import codes, example, solid, wall_of
+from tests.support.designs import codes, example, solid, wall_of
 
 MOSCOW = {"city": "Москва", "building": "dwelling"}
 LAYERS = [solid(0.38, 0.76), solid(0.1, 0.04, name="Wool")]

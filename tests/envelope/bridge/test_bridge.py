@@ -7,14 +7,14 @@ from envelope.bridge.grid import Grid
 from envelope.bridge.model import Box
 from envelope.bridge.solver import conduction_matrix, number_nodes
 from envelope.messages import InputError
-from tests.support.walls import air, box, bridge_of, codes, example
+from tests.support.designs import air, box, bridge_of, codes, example
 
 ROOM, STREET = air([-1, 0], [0, 2], "room", 20, 0.125), air([0.3, 0], [1, 2], "street", -20, 0.04)
 WALL = [ROOM, STREET, box([0, 0], [0.2, 2], 0.8), box([0.2, 0], [0.3, 2], 0.04)]
 R0 = 0.125 + 0.25 + 2.5 + 0.04
 
 
-@pytest.mark.parametrize(("inner", "outer"), [(0.125, 0.04), (0, 0.04), (0, 0)])
+@pytest.mark.parametrize(("inner", "outer"), [(0.125, 0.04), (0, 0.04), (0, 0), (1e-12, 0.04)])
 def test_a_plane_wall_is_exact_and_no_bridge(inner, outer):
     airs = [ROOM | {"surface_resistance": inner}, STREET | {"surface_resistance": outer}]
     result = bridge_of(boxes=airs + WALL[2:], points={"in": [0.25, 0.7]})
@@ -85,6 +85,17 @@ def test_the_limit_stops_refinement_and_says_so():
 def test_faces_that_differ_by_rounding_meet():
     result = bridge_of(boxes=[*WALL[:3], box([0.2, 2], [0.1 + 0.2 - 1e-9, 0], 0.04)])
     assert result.flows["room"] == pytest.approx(80 / R0)
+
+
+def test_a_sliver_of_a_micrometre_is_solved():
+    boxes = [
+        air([-1, 0, 0], [0, 1, 1], "room", 20, 0.1),
+        air([1, 0, 0], [2, 1, 1], "street", 0, 0.04),
+        box([0, 0, 0], [1, 1, 1], 1),
+        air([0.1, 1e-6, 0.3], [0.3, 0.5, 0.5], "duct", 5, 0.1),
+    ]
+    flows = bridge_of(boxes=boxes, bridge={"max_cells": 40_000}).flows
+    assert sum(flows.values()) == pytest.approx(0, abs=1e-4 * flows["room"])
 
 
 def test_a_covered_box_is_named():

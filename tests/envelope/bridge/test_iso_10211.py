@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from tests.support.walls import bridge_of, codes, example
+from tests.support.designs import bridge_of, codes, example
 
 
 def column_temperature(x, y):

@@ -1,0 +1,1 @@
+"""The design calculations and their catalogues as documents."""
