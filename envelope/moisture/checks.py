@@ -8,8 +8,6 @@ from envelope.moisture.materials import Array, Porous
 from envelope.moisture.results import LayerHistory
 from envelope.moisture.solver import Solver
 
-STANDARD = "GOST 32494"
-
 _SATURATED = 1 + 1e-6
 _NOTABLE_WATER = 0.01  # kg/m²
 _NOTABLE_SHARE = 0.01  # of a layer's water
@@ -70,13 +68,13 @@ def outcome_findings(solver: Solver, layers: Sequence[LayerHistory]) -> Iterator
 def _too_short(layer: LayerHistory) -> Iterator[Finding]:
     if layer.builds_up is None:
         message = Message("A run of under two years cannot tell whether water builds up.")
-        yield Finding("run-too-short", "info", f"{STANDARD}, 6.5", message)
+        yield Finding("run-too-short", "info", "GOST 32494, 6.5", message)
 
 
 def _surface_condensation(solver: Solver) -> Iterator[Finding]:
     if solver.state.most_potential[0] > _SATURATED:
         message = Message("The inner surface is wet at times.")
-        yield Finding("inner-surface-wet", "warning", f"{STANDARD}, 5.4.1", message)
+        yield Finding("inner-surface-wet", "warning", "GOST 32494, 5.4.1", message)
 
 
 def _building_up(layer: LayerHistory) -> Iterator[Finding]:
@@ -89,7 +87,7 @@ def _building_up(layer: LayerHistory) -> Iterator[Finding]:
             last=last - second,
             before=second - third,
         )
-        yield Finding("water-builds-up", "warning", f"{STANDARD}, 4", message)
+        yield Finding("water-builds-up", "warning", "GOST 32494, 4", message)
 
 
 def _beyond_sorption(history: LayerHistory) -> Iterator[Finding]:
@@ -103,7 +101,7 @@ def _beyond_sorption(history: LayerHistory) -> Iterator[Finding]:
             name=history.name,
             limit=100 * medium.water_limit,
         )
-        yield Finding("pores-overfilled", "warning", f"{STANDARD}, 5.1", message)
+        yield Finding("pores-overfilled", "warning", "GOST 32494, 5.1", message)
     elif peak > 1.001 * medium.sorption_limit + 1e-6:
         message = Message(
             "Layer '{name}' holds liquid water at times: up to {peak:.1f} % by mass, where "
@@ -112,7 +110,7 @@ def _beyond_sorption(history: LayerHistory) -> Iterator[Finding]:
             peak=100 * peak,
             limit=100 * medium.sorption_limit,
         )
-        yield Finding("beyond-sorption", "info", f"{STANDARD}, 5.2", message)
+        yield Finding("beyond-sorption", "info", "GOST 32494, 5.2", message)
 
 
 def _bare_condensate(solver: Solver) -> Iterator[Finding]:
@@ -120,4 +118,4 @@ def _bare_condensate(solver: Solver) -> Iterator[Finding]:
     for layer, water in zip(solver.layers, most, strict=True):
         if not isinstance(layer, Porous) and water > _NOTABLE_WATER:
             message = Message("Water condenses on a face of layer '{name}'.", name=layer.name)
-            yield Finding("condensate-on-barrier", "warning", f"{STANDARD}, 5.4.2", message)
+            yield Finding("condensate-on-barrier", "warning", "GOST 32494, 5.4.2", message)

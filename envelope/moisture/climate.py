@@ -62,8 +62,21 @@ class Climate:
         return np.interp(times, series.times, series.values)
 
     def mean(self, quantity: Quantity) -> float:
-        times = self.times()
-        return float(np.trapezoid(self.at(quantity, times), times) / times[-1])
+        return float(self.means(quantity, np.array([0, self.timeline.cycle]))[0])
+
+    def means(self, quantity: Quantity, edges: Array) -> Array:
+        """Between each edge and the next, within one cycle."""
+        if not isinstance(quantity, Series):
+            return self.at(quantity, edges[1:])
+        times = np.union1d(self.times(), edges)
+        values = self.at(quantity, times)
+        means: Array = _integrals((values[:-1] + values[1:]) / 2, times, edges) / np.diff(edges)
+        return means
+
+    def rain_amounts(self, edges: Array) -> Array:
+        """kg/m² between each edge and the next, within one cycle."""
+        times = np.union1d(self.times(), edges)
+        return _integrals(self.rain_rates(times), times, edges)
 
     def rain_rates(self, times: Array) -> Array:
         """The rain between each time and the next."""
@@ -71,6 +84,10 @@ class Climate:
             return np.zeros(len(times) - 1)
         rain = self.timeline.unrolled(self.rain)
         return np.append(0, rain.values)[np.searchsorted(rain.times, (times[:-1] + times[1:]) / 2)]
+
+
+def _integrals(rates: Array, times: Array, edges: Array) -> Array:
+    return np.diff(np.interp(edges, times, np.append(0, np.cumsum(rates * np.diff(times)))))
 
 
 def monthly(values: Sequence[float]) -> Series:

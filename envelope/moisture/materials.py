@@ -6,6 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from envelope.messages import Message
+
+Name = str | Message
 Array = NDArray[np.float64]
 Curve = Callable[[Array], Array]
 Points = Sequence[tuple[float, float]]
@@ -63,7 +66,7 @@ class Medium:
 class Porous:
     """A layer that stores water; `moisture` is what it starts with, kg/kg."""
 
-    name: str
+    name: Name
     thickness: float
     medium: Medium
     moisture: float
@@ -78,7 +81,7 @@ class Porous:
 class Barrier:
     """A film, a sheet or a closed air gap: it passes no liquid (GOST 32494, formula (19))."""
 
-    name: str
+    name: Name
     vapour_resistance: float
     """m²·s·Pa/kg; infinite for metal and glass."""
     thickness: float = 0.0
@@ -90,7 +93,7 @@ Layer = Porous | Barrier
 
 
 def constant(value: float) -> Curve:
-    return lambda at: np.full_like(at, value)
+    return lambda at: np.full(np.shape(at), float(value))
 
 
 def above(threshold: float, value: float) -> Curve:

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from envelope.messages import Finding
 from envelope.moisture.climate import Climate
-from envelope.moisture.materials import Array, Layer
+from envelope.moisture.materials import Array, Layer, Name
 from envelope.result import NOT_IN_JSON, Result
 
 
@@ -25,7 +25,7 @@ class MoistureProfile(Result):
 class LayerHistory(Result):
     """`moisture` and `water` have a value for each profile; a barrier has no moisture."""
 
-    name: str
+    name: Name
     start: float
     thickness: float
     moisture: Array | None
@@ -50,7 +50,7 @@ class Wettest(Result):
     water: float
     x: float
     """The plane with most liquid water by volume or, if there is none, the most humid one."""
-    layers: tuple[str, ...]
+    layers: tuple[Name, ...]
     """The layer that the plane lies in, or the two whose joint it is."""
     layer_moisture: tuple[float | None, ...]
     """The mean of every layer of the wall."""
@@ -82,6 +82,7 @@ class WaterBalance(Result):
 
 @dataclass(frozen=True)
 class MoistureResult(Result):
+    name: str | None
     findings: tuple[Finding, ...]
     builds_up: bool | None
     """Whether any layer still gains water in the last year; None under two years."""
@@ -93,4 +94,6 @@ class MoistureResult(Result):
     steps: int
     layers: tuple[LayerHistory, ...]
     profiles: tuple[MoistureProfile, ...]
+    seconds: Array = field(metadata=NOT_IN_JSON)
+    """Of each profile, from the start."""
     climate: Climate = field(metadata=NOT_IN_JSON)

@@ -36,6 +36,7 @@ class Case:
     temperature: float | None = None
     """°C throughout at the start; None for steady conduction."""
     numerics: Numerics = field(default_factory=Numerics)
+    name: str | None = None
     r0_design: float | None = None
     findings: tuple[Finding, ...] = ()
     """What was assumed in making the case."""
@@ -69,6 +70,7 @@ def simulate(case: Case, progress: Callable[[float], None] | None = None) -> Moi
         )
     verdicts = [layer.builds_up for layer in layers]
     return MoistureResult(
+        name=case.name,
         findings=(*checks.outcome_findings(solver, layers), *case.findings),
         builds_up=None if None in verdicts else any(verdicts),
         wettest=log.wettest(),
@@ -79,6 +81,7 @@ def simulate(case: Case, progress: Callable[[float], None] | None = None) -> Moi
         steps=int(solver.state.clock[arrays.STEPS]),
         layers=layers,
         profiles=tuple(log.profiles),
+        seconds=np.array(sorted(log.outputs)),
         climate=case.climate,
     )
 
@@ -95,11 +98,11 @@ class _Log:
                 count=self.timeline.duration / output_step,
             )
         self._edges = set(self.timeline.month_edges().tolist())
-        self._outputs = (
+        self.outputs = (
             set(self.timeline.every(output_step).tolist()) if output_step else self._edges
         )
         self._anniversaries = set(self.timeline.anniversaries().tolist())
-        self.stops: list[float] = sorted(self._edges | self._outputs | self._anniversaries)
+        self.stops: list[float] = sorted(self._edges | self.outputs | self._anniversaries)
 
         densities = [c.medium.density if isinstance(c, Porous) else 0 for c in solver.layers]
         density = np.repeat(densities, [span.stop - span.start for span in solver.mesh.spans])
@@ -115,7 +118,7 @@ class _Log:
 
     def note(self, time: float) -> None:
         solver, water = self.solver, self.solver.water
-        if time in self._outputs:
+        if time in self.outputs:
             self._water.append(solver.layer_water(water))
             self.profiles.append(
                 MoistureProfile(

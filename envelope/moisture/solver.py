@@ -76,7 +76,7 @@ class Solver:
     @property
     def humidity(self) -> Array:
         """Relative humidity at each point, a fraction."""
-        return np.minimum(self.state.potential[NOW, self.mesh.grid.node], 1.0)
+        return np.array(self.state.potential[NOW, self.mesh.grid.node]).clip(max=1.0)
 
     @property
     def sorption_limits(self) -> Array:

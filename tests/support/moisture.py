@@ -75,3 +75,18 @@ def seasons(years=1, rain=None, start_month=7, room_humidity=0.55):
     inside = Side(20, room_humidity, 8.7, 1e8)
     outside = Side(monthly(4 - 15 * wave), monthly(0.73 + 0.12 * wave), 23, 5e7)
     return Climate(Timeline.of_years(years, start_month), inside, outside, rain)
+
+
+BRICK_TOML = """
+[[layers]]
+name = "Brick"
+thickness = 0.38
+density = 1800
+heat_capacity = 880
+conductivity = 0.7
+vapour_permeability = 0.11
+sorption = [[40, 0.1], [80, 0.4], [90, 0.6], [97, 1.3]]
+liquid_conductivity = 2e-5
+suction = 0.1
+"""
+MOSCOW_TOML = '[design]\ncity = "Москва"\ninside = 20\nhumidity = 55\n'

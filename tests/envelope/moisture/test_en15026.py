@@ -71,5 +71,5 @@ def test_every_point_lies_inside_its_limits(points):
 
 def test_every_point_is_near_the_analytic_solution(points):
     for row in points:
-        allowed = 1.0 if row["quantity"] == "w" else 0.1
+        allowed = 0.3 if row["quantity"] == "w" else 0.03
         assert row["found"] == pytest.approx(float(row["analytic_reference"]), abs=allowed), row

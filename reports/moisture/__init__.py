@@ -1,0 +1,1 @@
+"""A moisture run on the terminal, on paper and in CSV."""
