@@ -1,6 +1,8 @@
 """The `[design]` table: the room and the climate, given directly or by city and building."""
 
+from collections.abc import Callable
 from functools import cached_property
+from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -9,12 +11,24 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from description import InputError
 from description.loading import read_text
 from description.section import Name, Number, Section
+from envelope.catalogue import Found
 from envelope.climate import City, HeatingPeriod, Months, find_city, parse_cities
 from envelope.conditions import Building, Conditions, Edition, Zone, room_regime, service_condition
 from envelope.materials import Condition, Material, parse_materials
 
 _USUAL_INSIDE = 20.0
 _LEAST_DIFFERENCE = 0.1  # K
+
+
+def read_table(
+    path: str | PathLike[str] | None, parse: Callable[[str, str], tuple[Found, ...]]
+) -> tuple[Found, ...]:
+    """The rows of a user's catalogue, if there is one."""
+    if not path:
+        return ()
+    if Path(path).suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError("{path}: save this table as CSV and give that file.", path=path)
+    return parse(read_text(path), Path(path).name)
 
 
 def _beside_description(name: str, info: ValidationInfo) -> str:
@@ -66,13 +80,12 @@ class Design(Section):
     @cached_property
     def own_materials(self) -> tuple[Material, ...]:
         """The user's table of materials."""
-        path = self.materials
-        return parse_materials(read_text(path), Path(path).name) if path else ()
+        return read_table(self.materials, parse_materials)
 
     @cached_property
     def conditions(self) -> Conditions:
         """The conditions with the city's figures and the defaults filled in."""
-        own = parse_cities(read_text(self.cities), Path(self.cities).name) if self.cities else ()
+        own = read_table(self.cities, parse_cities)
         city = find_city(self.city, own) if self.city else None
         inside = _USUAL_INSIDE if self.inside is None else self.inside
         humidity = self.humidity or (55.0 if self.building in ("dwelling", "medical") else 50.0)

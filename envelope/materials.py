@@ -112,6 +112,8 @@ def _material(row: Row) -> Material:
 def _densities(row: Row) -> tuple[float, float] | None:
     """A cell such as 400, 15-17 or ≤35; the last counts as 35."""
     column = "density_kg_m3"
+    if re.fullmatch(r"\d\d?[.,]\d{3}", row.text(column)):
+        raise row.error(column, Message("write thousands without a comma or a point."))
     parts = re.split(r"(?<=\d)\s*[-–]\s*(?=\d)", row.text(column).lstrip("≤<="))
     ends = [replace(row, cells={column: part}).optional(column, 1, 25_000) for part in parts]
     return (ends[0], ends[-1]) if ends[0] and ends[-1] else None

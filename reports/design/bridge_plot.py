@@ -36,7 +36,7 @@ def bridge_plot(result: BridgeResult, t: Translator) -> Plot:
 
     if result.dimensions == 2:
         return Plot(draw, t("Isotherms. The circle is the coldest point of the inner surface."), 11)
-    return Plot(draw, t("Isotherms in three sections through the coldest inner point (circle)"), 8)
+    return Plot(draw, t("Isotherms in three sections through the coldest inner point (circle)"), 7)
 
 
 def _section(

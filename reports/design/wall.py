@@ -159,10 +159,10 @@ def _method(result: WallResult, t: Translator) -> Iterator[Block]:
     yield Heading(t("Method and sources"))
     yield Paragraph(
         t(
-            "R0 = 1/αi + Σ δ/λ + Σ Rgap + 1/αe. The reduced R0 is r·R0, or "
-            "1/(1/R0 + Σ Ψ·l + Σ χ·n). "
-            "D = Σ R·s. Degree-days are (ti − theat)·zheat. The required resistance is the greater "
-            "of Table 3's value times the regional factor and the sanitary (ti − te)/(Δt·αi)."
+            "R_[0] = 1/α_[i] + Σ δ/λ + Σ R_[gap] + 1/α_[e]. The reduced resistance is r·R_[0], or "
+            "1/(1/R_[0] + Σ Ψ·l + Σ χ·n). D = Σ R·s. Degree-days are (t_[i] − t_[heat])·z_[heat]. "
+            "The required resistance is the greater of Table 3's value times the regional factor "
+            "and the sanitary (t_[i] − t_[e])/(Δt·α_[i])."
         )
     )
     rows = [

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from os import PathLike
-from pathlib import Path
 from typing import Generic
 
-from description.loading import read_text
+from description.design import read_table
 from envelope import gaps
 from envelope.catalogue import Found, nearest, search
 from envelope.climate import City, parse_cities, shipped_cities
@@ -24,14 +23,12 @@ class Listing(Result, Generic[Found]):
 
 def materials(query: str = "", *, table: str | PathLike[str] | None = None) -> Listing[Material]:
     """Search the materials, in Russian or English. `table` is a CSV file of your own."""
-    own = parse_materials(read_text(table), Path(table).name) if table else ()
-    return _listing(own, shipped_materials(), query)
+    return _listing(read_table(table, parse_materials), shipped_materials(), query)
 
 
 def cities(query: str = "", *, table: str | PathLike[str] | None = None) -> Listing[City]:
     """Search the cities, in Russian or English. `table` is a CSV file of your own."""
-    own = parse_cities(read_text(table), Path(table).name) if table else ()
-    return _listing(own, shipped_cities(), query)
+    return _listing(read_table(table, parse_cities), shipped_cities(), query)
 
 
 def surfaces(query: str = "") -> Listing[gaps.Surface]:

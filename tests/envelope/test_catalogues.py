@@ -51,6 +51,7 @@ def test_a_table_from_russian_excel_overrides_the_shipped_one(tmp_path, encoding
     [
         ("name;lambda\nx;1", "with the columns material, lambdaA, lambdaB"),
         (HEADER + "x;100;abc;1", "line 2, column lambdaA: 'abc' is not a number"),
+        (HEADER + "x;1,200;1;1", "thousands"),
         (HEADER + "x;100;1;0", "column lambdaB: 0 is outside"),
         (HEADER + "x;100;1", "column lambdaB: the cell is empty"),
         (HEADER + "x;100;1;1\nx;100;2;2", "line 3.*twice"),
