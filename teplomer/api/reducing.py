@@ -15,6 +15,6 @@ def reduce(
     return reduce_readings(test, test.readings(start, end))
 
 
-def reduce_readings(test: OpenedTest, readings: Readings) -> Reduction:
+def reduce_readings(test: OpenedTest, readings: Readings, *, early: bool = False) -> Reduction:
     with within(test.path):
         return reduce_record(test.description, readings.record, readings.findings)

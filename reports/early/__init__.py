@@ -1,0 +1,1 @@
+"""The early answer in documents and plots."""
