@@ -1,8 +1,8 @@
 """`teplomer.wall`."""
 
 from description.loading import load
+from description.moisture import MoistureFile
 from description.place import within
-from description.wall import WallFile
 from envelope.wall import WallResult, calculate_wall
 from reports.design.wall import wall_sheet
 from reports.design.wall_plot import wall_plot
@@ -27,7 +27,7 @@ def wall(
     """
     t = Translator(lang)
     outputs = Outputs(path, out, plot, t)
-    described = load(WallFile, path)
+    described = load(MoistureFile, path)  # a wall's file with more keys, so one file serves both
     with within(path):
         result = calculate_wall(described.resolve(size))
     outputs.write(lambda footer: wall_sheet(result, footer, t), wall_plot(result, t))

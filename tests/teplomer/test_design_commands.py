@@ -53,6 +53,12 @@ def test_a_failing_wall_is_still_a_result(run, tmp_path):
     assert "Least thickness of 'Silicate brick'" in done.out
 
 
+def test_a_moisture_file_serves_as_a_wall(run, tmp_path):
+    path = tmp_path / "w.toml"
+    path.write_text("run.years = 2\n[[layers]]\nthickness = 0.1\nconductivity = 0.1")
+    assert json.loads(run("wall", path, "--json").out)["r0"] == pytest.approx(1 / 8.7 + 1 + 1 / 23)
+
+
 def test_own_materials_lie_beside_the_file_and_names_stay_text(run, tmp_path):
     table = tmp_path / "мои.csv"
     table.write_text("material;lambdaA;lambdaB\nНаша плита;0,04;0,05\n", encoding="cp1251")
