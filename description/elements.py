@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from description import InputError
 from description.channels import Quantity
-from description.design import Design
+from description.design import Design, Temperature
 from description.layers import Conductivity, Layer, Thickness, design_profile
 from description.section import Name, Names, NonNegative, Number, Positive, Section
 from description.verification import Label
@@ -154,6 +154,7 @@ class Element(Section):
     kind: OpaqueKind = "wall"
     group: Label | None = None
     orientation: Name | None = None
+    adjacent: Temperature | None = None
     width: _Size | None = None
     height: _Size | None = None
     thickness: Thickness | None = None

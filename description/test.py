@@ -90,6 +90,12 @@ class Description(Section):
     def zones(self) -> Iterator[tuple[Element, Zone]]:
         return ((element, zone) for element in self.elements for zone in element.zones)
 
+    @property
+    def zone_channels(self) -> tuple[str, ...]:
+        """Every channel that a zone or one of its layers names."""
+        lists = (n for _, zone in self.zones() for _, n in (*zone.roles.items(), *zone.faces()))
+        return tuple(dict.fromkeys(name for names in lists for name in names))
+
     def observed_by(self, key: str) -> tuple[str, ...]:
         """The channels of a quantity of `[conditions]`.
 
@@ -172,6 +178,15 @@ class Description(Section):
             if element.layers:
                 with within(f"elements[{i}]"):
                     design_profile(element.layers, self.design, element.kind)
+        return self
+
+    @model_validator(mode="after")
+    def _adjacent_spaces_are_colder(self) -> Self:
+        for i, element in enumerate(self.elements, 1):
+            inside = (self.design or Design()).conditions.inside
+            if element.adjacent is not None and element.adjacent >= inside:
+                with within(f"elements[{i}]"):
+                    raise InputError("adjacent must be colder than inside. Check the temperatures.")
         return self
 
     @model_validator(mode="after")

@@ -46,6 +46,15 @@ class Calendar:
         moments = times + np.where(weights >= _SPARSE_STEP, _EARLY_GRACE, 0)
         return np.searchsorted(self.edges, moments, "right") - 1
 
+    def moments(self, times: Floats, weights: Floats) -> Floats:
+        """The times, but a reading taken early counts from the start of its slot."""
+        if not (weights >= _SPARSE_STEP).any():
+            return times
+        return np.maximum(times, self.edges[self.slots(times, weights)])
+
+    def local(self, time: float) -> datetime:
+        return datetime.fromtimestamp(time, self.zone)
+
     def counted_days(self, good_slots: NDArray[np.intp]) -> Mask:
         """Days on which at least 7 of the 8 slots have a good reading."""
         filled = np.zeros(self.days * SLOTS_A_DAY, dtype=bool)

@@ -2,52 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 
 import numpy as np
 
 from envelope.messages import Finding, Message
-from reduction.periods import STEADY_BAND, steady_periods
-from reduction.record import DAY, Floats, Mask
+from reduction.chosen import CLOCK_SLACK, ChosenTime, between, floored
+from reduction.days import SLOTS_A_DAY, SLOTS_TO_COUNT
+from reduction.inertia import LIGHT_INERTIA, least_steady_days, settling_days
+from reduction.periods import STEADY_BAND, is_steady, steady_periods
+from reduction.record import DAY, Floats
 from reduction.results import Period
-from reduction.zone_record import ZoneRecord
+from reduction.zone_record import ZoneRecord, binned_means, working_zones
 
 LEAST_DAYS = 15
-LIGHT_INERTIA = 1.5
-_CLOCK_SLACK = 300.0  # seconds by which jitter may shorten a whole record
 _WEATHER_CHANGE = 3.0  # K; twice the steady band
-
-
-@dataclass(frozen=True)
-class ChosenTime:
-    """The periods of a result. With none, the whole record stands in for them."""
-
-    periods: tuple[Period, ...]
-    findings: tuple[Finding, ...]
-
-    def mask(self, zone: ZoneRecord) -> Mask:
-        if not self.periods:
-            return np.ones(len(zone.times), dtype=bool)
-        chosen: Mask = np.any([within(period, zone) for period in self.periods], axis=0)
-        return chosen
-
-
-def within(period: Period, zone: ZoneRecord) -> Mask:
-    slot_starts = zone.calendar.edges[zone.slots]
-    moments = np.maximum(zone.times, slot_starts)  # a reading taken early counts from its slot
-    return (period.start.timestamp() <= moments) & (moments < period.end.timestamp())
-
-
-def settling_days(inertia: float) -> float:
-    """How long a wall of thermal inertia D takes to settle. 5.2."""
-    waits = ((LIGHT_INERTIA, 1.5), (4, 4.0), (7, 7.0))
-    return next((days for limit, days in waits if inertia <= limit), 7.5)
 
 
 def choose_field_time(zones: Sequence[ZoneRecord], inertia: float) -> ChosenTime:
     """Steady periods common to the zones. A zone with no counted day does not block the rest."""
-    working = [zone for zone in zones if zone.counted_days.any()] or zones
+    working = working_zones(zones)
     counted = np.all([zone.counted_days for zone in working], axis=0)
-    outdoor = np.mean([zone.daily_means("air_outside") for zone in working], axis=0)
+    outdoor = _daily_outdoor(working)
     runs = steady_periods(np.where(counted, outdoor, np.nan), single_day=inertia <= LIGHT_INERTIA)
     calendar = zones[0].calendar
     periods = tuple(
@@ -55,41 +31,45 @@ def choose_field_time(zones: Sequence[ZoneRecord], inertia: float) -> ChosenTime
         for run in runs
         for mean in [float(outdoor[run.start : run.stop].mean())]
     )
-    findings = [
-        *check_duration(min(zone.duration for zone in working)),
-        *check_steady_total(periods, inertia),
-    ]
-    for run, period in zip(runs, periods, strict=True):
-        findings += check_days_before(period, outdoor[: run.start], inertia)
-    return ChosenTime(periods, tuple(findings))
+    findings = [*_check_record(working, periods, outdoor, inertia)]
+    if not periods:
+        return ChosenTime((), (*findings, _no_steady_period()), "whole-record")
+    findings += check_steady_total(sum(period.days for period in periods), inertia)
+    return ChosenTime(periods, tuple(findings), "steady")
+
+
+def check_field_periods(
+    periods: Sequence[Period], zones: Sequence[ZoneRecord], inertia: float
+) -> Iterator[Finding]:
+    """Periods chosen by hand answer to the same rules as those found."""
+    working = working_zones(zones)
+    yield from _check_record(working, periods, _daily_outdoor(working), inertia)
+    total = 0.0
+    for period in periods:
+        days = _DaysOfPeriod.of(period, working)
+        total += days.counted
+        yield from _check_steady(period, days.outdoor)
+        yield from _check_whole_days(period, days, inertia)
+    yield from check_steady_total(total, inertia)
 
 
 def check_duration(seconds: float) -> Iterator[Finding]:
-    if seconds < LEAST_DAYS * DAY - _CLOCK_SLACK:
+    if seconds < LEAST_DAYS * DAY - CLOCK_SLACK:
         message = Message(
             "The record is too short: it lasts {days:.1f} days, and a field test needs at least "
             "{least} days. Keep measuring.",
-            days=np.floor(seconds / DAY * 10) / 10,  # 14.96 must not read as 15.0
+            days=floored(seconds / DAY),
             least=LEAST_DAYS,
         )
         yield Finding("record-too-short", "error", "5.3", message)
 
 
-def check_steady_total(periods: Sequence[Period], inertia: float) -> Iterator[Finding]:
-    least = 1 if inertia <= LIGHT_INERTIA else 3
-    if not periods:
-        message = Message(
-            "There is no steady period: no run of whole days has its daily mean outdoor "
-            "temperatures within ±{band:g} °C of their mean. The figures are means over the whole "
-            "record. Keep measuring.",
-            band=STEADY_BAND,
-        )
-        yield Finding("no-steady-period", "error", "6.4", message)
-    elif (days := sum(period.days for period in periods)) < least:
+def check_steady_total(days: float, inertia: float) -> Iterator[Finding]:
+    if days < (least := least_steady_days(inertia)) - CLOCK_SLACK / DAY:
         message = Message(
             "The steady periods total {days:g} days, and this construction needs at least "
             "{least}. Keep measuring.",
-            days=days,
+            days=floored(days),
             least=least,
         )
         yield Finding("periods-too-short", "error", "6.4", message)
@@ -108,3 +88,95 @@ def check_days_before(period: Period, earlier: Floats, inertia: float) -> Iterat
             during=period.air_outside,
         )
         yield Finding("unsettled-start", "warning", "5.3", message)
+
+
+def _daily_outdoor(zones: Sequence[ZoneRecord]) -> Floats:
+    outdoor: Floats = np.mean([zone.daily_means("air_outside") for zone in zones], axis=0)
+    return outdoor
+
+
+def _check_record(
+    zones: Sequence[ZoneRecord], periods: Sequence[Period], outdoor: Floats, inertia: float
+) -> Iterator[Finding]:
+    yield from check_duration(min(zone.duration for zone in zones))
+    for period in periods:
+        day = max(0, (period.start.date() - zones[0].calendar.first).days)
+        yield from check_days_before(period, outdoor[:day], inertia)
+
+
+def _no_steady_period() -> Finding:
+    message = Message(
+        "There is no steady period: no run of whole days has its daily mean outdoor "
+        "temperatures within ±{band:g} °C of their mean. The figures are means over the whole "
+        "record. Keep measuring.",
+        band=STEADY_BAND,
+    )
+    return Finding("no-steady-period", "error", "6.4", message)
+
+
+@dataclass(frozen=True, eq=False)
+class _DaysOfPeriod:
+    """A period cut into days from its own start; the last may be a part of one."""
+
+    length: float
+    counted: float
+    outdoor: Floats  # the means of the whole days that count
+
+    @classmethod
+    def of(cls, period: Period, zones: Sequence[ZoneRecord]) -> "_DaysOfPeriod":
+        length = (period.end - period.start) / timedelta(days=1)  # along the wall clock
+        count = int(np.ceil(length))
+        shares = (length - np.arange(count)).clip(max=1)
+        slots = range(count * SLOTS_A_DAY)
+        edges = [(period.start + timedelta(hours=3 * n)).timestamp() for n in slots]
+        needed = np.ceil(shares * SLOTS_TO_COUNT)
+        counts, outdoor = np.ones(count, dtype=bool), np.zeros(count)
+        for zone in zones:
+            stretch = zone.during(between(period.start, period.end, zone.moments))
+            taken = np.searchsorted(edges, zone.moments[stretch.moments], "right") - 1
+            filled = np.bincount(taken, minlength=len(slots)).reshape(count, -1) > 0
+            counts &= filled.sum(axis=1) >= needed
+            days, weights = taken // SLOTS_A_DAY, zone.weights[stretch.moments]
+            outdoor += binned_means(stretch.values("air_outside"), days, weights, count)
+        whole = counts & (shares >= SLOTS_TO_COUNT / SLOTS_A_DAY)
+        return cls(length, float(shares[counts].sum()), outdoor[whole] / len(zones))
+
+
+def _check_steady(period: Period, outdoor: Floats) -> Iterator[Finding]:
+    if len(outdoor) and not is_steady(outdoor):
+        message = Message(
+            "The period from {start} is not steady: its daily mean outdoor temperatures run from "
+            "{least:.1f} to {greatest:.1f} °C, beyond ±{band:g} °C of their mean. Shorten it, or "
+            "remove [[periods]].",
+            start=period.start,
+            least=float(outdoor.min()),
+            greatest=float(outdoor.max()),
+            band=STEADY_BAND,
+        )
+        yield Finding("period-not-steady", "error", "6.4", message)
+
+
+def _check_whole_days(period: Period, days: _DaysOfPeriod, inertia: float) -> Iterator[Finding]:
+    if abs(days.length - round(days.length)) * DAY > CLOCK_SLACK:
+        message = Message(
+            "The period from {start} is not a whole number of days, so the daily swing of the "
+            "weather may tilt its result.",
+            start=period.start,
+        )
+        yield Finding("period-not-whole-days", "warning", "6.4", message)
+    if days.length - days.counted > CLOCK_SLACK / DAY:
+        message = Message(
+            "Of the period from {start}, only {counted:g} of {length:g} days have good readings "
+            "in 7 of their 8 slots. The rest do not count towards the total.",
+            start=period.start,
+            counted=floored(days.counted),
+            length=round(days.length, 1),
+        )
+        yield Finding("period-incomplete", "warning", "5.6", message)
+    if len(days.outdoor) < 2 and inertia > LIGHT_INERTIA:
+        message = Message(
+            "The period from {start} has fewer than two whole days, so nothing shows that it "
+            "is steady.",
+            start=period.start,
+        )
+        yield Finding("period-unproven", "warning", "6.4", message)

@@ -13,7 +13,7 @@ from reduction.exclusions import without_excluded
 from reduction.record import Floats, Mask, Record, Series, time_weights
 from reduction.results import Period
 from reduction.whole_test import zone_records
-from reduction.zone_record import ZoneRecord, binned_means
+from reduction.zone_record import ZoneRecord, binned_means, working_zones
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ def _journal(
     for period in periods:
         used |= (starts < period.end.timestamp()) & (ends > period.start.timestamp())
     plates = [name for name, c in description.channels.items() if c.sensor == "flux-plate"]
-    working = [zone for zone in zones if zone.counted_days.any()] or zones
+    working = working_zones(zones)
     return Journal(
         times=tuple(map(record.local, starts)),
         channels={name: rows.means(series)[shown] for name, series in record.channels.items()},

@@ -32,6 +32,10 @@ def steady_periods(daily_outdoor: Floats, *, single_day: bool = False) -> list[r
     return sorted(chosen, key=lambda run: run.start)
 
 
+def is_steady(daily_outdoor: Floats) -> bool:
+    return bool(abs(daily_outdoor - daily_outdoor.mean()).max().round(_ROUNDING) <= STEADY_BAND)
+
+
 def _steady_runs(daily: Floats) -> Iterator[range]:
     """Every steady run. One can be steady though a shorter one inside it is not."""
     for start in range(len(daily)):

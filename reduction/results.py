@@ -11,10 +11,12 @@ from envelope.conditions import Conditions, Kind
 from envelope.messages import Finding, Message
 from envelope.norms import Requirement
 from envelope.result import NOT_IN_JSON, Result
+from reduction.early.results import Average, Dynamic, Progress
 from reduction.uncertainty import ErrorShare, Measured
 
 FluxFormula = Literal["4", "5", "5-surface", "6"]
 Selection = Literal["steady", "by-hand", "after-wait", "last-day", "whole-record"]
+Controlled = Literal["air_inside", "air_outside", "humidity_inside", "humidity_outside"]
 Outcome = Literal["met", "not-met", "within-error"]
 Subject = Literal[
     "r0-design", "r0-reduced-design", "r0-required", "homogeneity", "dew-point", "reference"
@@ -78,11 +80,11 @@ class MeasuredLayer:
 
     name: str
     thickness: float
-    inner: float | None
-    outer: float | None
-    resistance: Measured | None
-    conductivity: Measured | None
-    conductivity_design: float | None
+    inner: float | None = None
+    outer: float | None = None
+    resistance: Measured | None = None
+    conductivity: Measured | None = None
+    conductivity_design: float | None = None
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,9 @@ class ZoneResult:
     r0_scatter: float | None = None
     points: tuple[SurfacePoint, ...] = ()
     layers: tuple[MeasuredLayer, ...] = ()
+    average: Average | None = None  # these three are the early answer, where it is asked for
+    dynamic: Dynamic | None = None
+    progress: Progress | None = None
 
 
 @dataclass(frozen=True)
@@ -134,6 +139,7 @@ class DesignLayer:
 class Designed:
     """What an element should be: as the description gives it, or else from its layers and city."""
 
+    outside: float | None = None  # the design air beyond it: outdoors, or in an unheated space
     inertia: float | None = None
     r0: float | None = None  # of the clear field
     r0_reduced: float | None = None
@@ -219,7 +225,7 @@ class ObservedConditions:
 class Excursion:
     """From the first reading off a set point to the last."""
 
-    quantity: Literal["air_inside", "air_outside", "humidity_inside", "humidity_outside"]
+    quantity: Controlled
     start: datetime
     end: datetime
     set_point: float
@@ -286,4 +292,5 @@ class Reduction(Result):
     chamber: ChamberRun | None = None
     exclusions: tuple[Excluded, ...] = ()
     channels: tuple[ChannelUse, ...] = ()
+    early_findings: tuple[Finding, ...] = ()
     design: Conditions | None = field(default=None, metadata=NOT_IN_JSON)

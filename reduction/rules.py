@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from description.channels import Channel
-from envelope.messages import Finding, Message
-from reduction.results import Means
+from description.elements import Zone
+from envelope.messages import Finding, Message, Severity
+from reduction.results import ElementResult, Means
 from reduction.uncertainty import (
     ASSUMED_ALPHA_ERROR,
     ASSUMED_FLUX_ERROR,
@@ -23,7 +24,7 @@ def by_severity(*findings: Finding) -> tuple[Finding, ...]:
     return tuple(sorted(dict.fromkeys(findings), key=lambda finding: order.index(finding.severity)))
 
 
-def check_error(place: str, r: Measured) -> Iterator[Finding]:
+def check_error(place: str, r: Measured, severity: Severity = "error") -> Iterator[Finding]:
     if round(r.percent, 6) > GREATEST_ERROR:
         message = Message(
             "{place}: the error is {percent:.1f} %, above the permitted {limit:g} %. Test in "
@@ -32,7 +33,18 @@ def check_error(place: str, r: Measured) -> Iterator[Finding]:
             percent=r.percent,
             limit=GREATEST_ERROR,
         )
-        yield Finding("error-too-large", "error", "6.9", message)
+        yield Finding("error-too-large", severity, "6.9", message)
+
+
+def check_clear_field(place: str, homogeneity: Measured) -> Iterator[Finding]:
+    if round(homogeneity.value - homogeneity.error, 6) > 1:
+        message = Message(
+            "{place}: the homogeneity factor is {value:.2f}, above 1. Check that the first zone "
+            "is the clear field.",
+            place=place,
+            value=homogeneity.value,
+        )
+        yield Finding("homogeneity-above-one", "warning", "6.10", message)
 
 
 def check_direction(place: str, means: Means) -> Iterator[Finding]:
@@ -70,13 +82,26 @@ def check_coverage(place: str, stretch: Stretch) -> Iterator[Finding]:
             yield Finding("channel-incomplete", "warning", "5.6", message)
 
 
-def note_formula_4(place: str, means: Means) -> Iterator[Finding]:
-    if means.flux_measured is None:
+def note_missing_surfaces(element: ElementResult) -> Iterator[Finding]:
+    names = [zone.name for zone in element.zones if zone.means and not zone.points]
+    if element.designed.outside is not None and names:
+        message = Message(
+            "{place}: the surface temperature at design conditions needs readings of "
+            "surface_inside, which are lacking for: {names}.",
+            place=element.name,
+            names=names,
+        )
+        yield Finding("no-surface-temperature", "info", "6.11", message)
+
+
+def note_formula_4(place: str, zone: Zone) -> Iterator[Finding]:
+    if not zone.flux:
+        given = zone.alpha_error_percent
         message = Message(
             "{place}: with no flux plate, the resistance is by formula (4). The error of α is "
             "assumed to be {percent:g} %.",
             place=place,
-            percent=ASSUMED_ALPHA_ERROR,
+            percent=ASSUMED_ALPHA_ERROR if given is None else given,
         )
         yield Finding("no-plate", "info", "6.3", message)
 

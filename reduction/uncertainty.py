@@ -15,6 +15,7 @@ Uncertain: TypeAlias = Any
 ASSUMED_TEMPERATURE_ERROR = 0.5  # K
 ASSUMED_FLUX_ERROR = 5.0  # %
 ASSUMED_ALPHA_ERROR = 15.0  # %
+_NEGLIGIBLE = 1e-9  # what is left of an error that cancels
 _ROOM_TEMPERATURE = 20.0  # °C, at which a cold junction sensor's error_percent is taken
 
 
@@ -67,6 +68,7 @@ class ErrorModel:
     def __init__(self, channels: Mapping[str, Channel]) -> None:
         self.channels = channels
         self._variables: dict[tuple[str, str], Uncertain] = {}
+        self._alpha_assumed = False
 
     def mean(self, stretch: Stretch, role: str) -> Uncertain:
         """A role's mean over a stretch, with its sensors' errors."""
@@ -75,19 +77,40 @@ class ErrorModel:
     def error(self, stretch: Stretch, role: str) -> Uncertain:
         """Zero ± the error of a role's mean."""
         return sum(
-            share * self._sensor(name, stretch.mean(stretch.channel(name)))
+            share * self.sensor(name, stretch.mean(stretch.channel(name)))
             for name, share in stretch.shares(role).items()
         )
 
-    def alpha(self, value: float) -> Uncertain:
+    def alpha(self, value: Uncertain, percent: float | None = None) -> Uncertain:
         """A surface coefficient. All zones take theirs from the same charts."""
-        return value * (1 + ASSUMED_ALPHA_ERROR / 100 * self._variable("alpha", ""))
+        self._alpha_assumed |= percent is None
+        share = (ASSUMED_ALPHA_ERROR if percent is None else percent) / 100
+        return value * (1 + share * self._variable("alpha", ""))
 
-    def _sensor(self, name: str, value: float) -> Uncertain:
+    def budget(self, number: Uncertain) -> tuple[ErrorShare, ...]:
+        """What each source adds to a number's error, the greatest first."""
+        shares = [
+            self._share(variable.tag, error, 100 * error / abs(number.n))
+            for variable, error in number.error_components().items()
+            if error > _NEGLIGIBLE * abs(number.n)
+        ]
+        return tuple(sorted(shares, key=lambda share: (-round(share.percent, 9), share.name)))
+
+    def _share(self, source: tuple[str, str], error: float, percent: float) -> ErrorShare:
+        if source[0] == "alpha":
+            return ErrorShare("alpha", "", (), error, percent, self._alpha_assumed)
+        names = tuple(name for name in self.channels if self._source(name) == source)
+        assumed = any(is_error_assumed(self.channels[name]) for name in names)
+        is_flux = self.channels[names[0]].quantity == "flux"
+        quantity: Literal["flux", "temperature"] = "flux" if is_flux else "temperature"
+        return ErrorShare(quantity, source[1], names, error, percent, assumed)
+
+    def sensor(self, name: str, value: float) -> Uncertain:
+        """Zero ± the error of one channel at a value."""
         channel = self.channels[name]
         error = channel_error(channel, value) * self._variable(*self._source(name))
         if isinstance(junction := channel.cold_junction, str):
-            error += self._sensor(junction, _ROOM_TEMPERATURE)
+            error += self.sensor(junction, _ROOM_TEMPERATURE)
         return error
 
     def _source(self, name: str) -> tuple[str, str]:

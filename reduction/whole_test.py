@@ -1,16 +1,26 @@
 """A described test's record to its result."""
 
-import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from description.test import Description
 from envelope.messages import Finding, InputError, Message
+from reduction.by_hand import choose_by_hand
+from reduction.chamber import choose_chamber_time
+from reduction.checks.equipment import check_equipment
+from reduction.checks.layout import check_layout
+from reduction.checks.readings import check_readings
+from reduction.chosen import ChosenTime
 from reduction.days import Calendar
 from reduction.element import ElementReducer
-from reduction.field import LIGHT_INERTIA, choose_field_time
+from reduction.exclusions import list_exclusions, note_exclusions, without_excluded
+from reduction.field import check_field_periods, choose_field_time
+from reduction.groups import check_counts, check_likeness, group_results, like_elements
+from reduction.inertia import governing_inertia, note_assumed_inertia
 from reduction.record import DAY, Record
-from reduction.results import Reduction
+from reduction.results import ChamberRun, ElementResult, Reduction
 from reduction.rules import by_severity, note_assumed_errors
+from reduction.surroundings import note_unrecorded, observed_conditions
 from reduction.uncertainty import ErrorModel
 from reduction.zone_record import ZoneRecord
 
@@ -19,39 +29,68 @@ def reduce_record(
     description: Description, record: Record, earlier: Sequence[Finding] = ()
 ) -> Reduction:
     """Raises `InputError` where no zone gives a result. `earlier` are findings on the readings."""
-    by_element = zone_records(description, record)
+    kept = without_excluded(description, record)
+    by_element = _zone_records(description, kept)
     zones = [zone for records in by_element for zone in records]
-    inertias = [element.thermal_inertia(description.design) for element in description.elements]
-    time = choose_field_time(zones, max(math.inf if d is None else d for d in inertias))
-    design = _design_temperatures(description)
-    reducer = ElementReducer(time, ErrorModel(description.channels), design)
-    elements = tuple(map(reducer.element, description.elements, by_element))
-    if not any(zone.r0 for element in elements for zone in element.zones):
-        cause = next(finding for finding in reducer.findings if finding.severity == "error")
-        raise InputError(cause.message.template, **cause.message.values)
-    used = {name: description.channels[name] for zone in zones for name in zone.channels}
+    time, chamber = _choose_time(description, kept, zones)
+    errors = ErrorModel(description.channels)
+    reducers = [ElementReducer(e, description.design, time, errors) for e in description.elements]
+    elements = tuple(map(ElementReducer.reduce, reducers, by_element))
+    on_elements = [finding for reducer in reducers for finding in reducer.findings]
+    _require_a_result(elements, on_elements)
+    moments = [good for zone in zones if len(good := zone.times[zone.good])]
+    start, end = kept.local(min(m[0] for m in moments)), kept.local(max(m[-1] for m in moments))
+    groups = like_elements(description, elements)
+    conditions = observed_conditions(description, kept, time, zones[0].calendar)
+    exclusions = list_exclusions(description, record)
+    used = {name: description.channels[name] for name in description.zone_channels}
+    junctions = [c.cold_junction for c in used.values() if isinstance(c.cold_junction, str)]
+    used |= {name: description.channels[name] for name in junctions}
+    since = chamber.settled if chamber and chamber.settled else start
     findings = by_severity(
         *time.findings,
-        *reducer.findings,
+        *on_elements,
+        *_check_counted_days(description, zones, time),
         *earlier,
+        *check_readings(kept.between(since.timestamp(), kept.span[1]), used, exclusions),
+        *note_exclusions(exclusions),
+        *check_equipment(description, start.date(), end.date()),
+        *check_counts(description, groups),
+        *check_likeness(groups),
+        *check_layout(description, elements),
+        *note_unrecorded(description, conditions),
         *note_assumed_errors(used),
-        *_note_missing_inputs(description, inertias, design),
+        *note_assumed_inertia(description),
+        *_note_design(description, elements),
     )
-    moments = [good for zone in zones if len(good := zone.times[zone.good])]
+    uses = {name: use for reducer in reducers for name, use in reducer.channels.items()}
     return Reduction(
         name=description.test.name,
         valid=not any(finding.severity == "error" for finding in findings),
-        start=record.local(min(good[0] for good in moments)),
-        end=record.local(max(good[-1] for good in moments)),
+        start=start,
+        end=end,
         days=max(zone.duration for zone in zones) / DAY,
         findings=findings,
         periods=time.periods,
         elements=elements,
+        kind=description.test.kind,
+        selection=time.selection,
+        time_used=time.sentence,
+        groups=tuple(group_results(groups)),
+        conditions=conditions,
+        chamber=chamber,
+        exclusions=exclusions,
+        channels=tuple(uses[name] for name in description.channels if name in uses),
+        design=description.design.conditions if description.design else None,
     )
 
 
 def zone_records(description: Description, record: Record) -> list[list[ZoneRecord]]:
-    """Each element's zones, on one calendar."""
+    """Each element's zones, on one calendar and without the excluded readings."""
+    return _zone_records(description, without_excluded(description, record))
+
+
+def _zone_records(description: Description, record: Record) -> list[list[ZoneRecord]]:
     if not description.elements:
         raise InputError(
             "there is nothing to compute. Add [[elements]] with [[elements.zones]]; "
@@ -59,31 +98,56 @@ def zone_records(description: Description, record: Record) -> list[list[ZoneReco
         )
     calendar = Calendar.of(record)
     return [
-        [ZoneRecord.of(zone.roles, record, calendar) for zone in element.zones]
+        [ZoneRecord.of(zone.roles | dict(zone.faces()), record, calendar) for zone in element.zones]
         for element in description.elements
     ]
 
 
-def _design_temperatures(description: Description) -> tuple[float, float] | None:
-    if description.design is None or description.design.conditions.outside is None:
-        return None
-    return description.design.conditions.inside, description.design.conditions.outside
+def _choose_time(
+    description: Description, record: Record, zones: Sequence[ZoneRecord]
+) -> tuple[ChosenTime, ChamberRun | None]:
+    inertia = governing_inertia(description)
+    if description.chamber:
+        return choose_chamber_time(description, record, zones, inertia)
+    if description.periods:
+        check = partial(check_field_periods, zones=zones, inertia=inertia)
+        return choose_by_hand(description, zones, check), None
+    return choose_field_time(zones, inertia), None
 
 
-def _note_missing_inputs(
-    description: Description, inertias: list[float | None], design: tuple[float, float] | None
+def _require_a_result(elements: Sequence[ElementResult], findings: Sequence[Finding]) -> None:
+    if not any(zone.r0 for element in elements for zone in element.zones):
+        cause = next(finding for finding in findings if finding.severity == "error")
+        raise InputError(cause.message.template, **cause.message.values)
+
+
+def _check_counted_days(
+    description: Description, zones: Sequence[ZoneRecord], time: ChosenTime
 ) -> Iterator[Finding]:
-    if names := [e.name for e, d in zip(description.elements, inertias, strict=True) if d is None]:
-        message = Message(
-            "The thermal inertia of {names} is not given; the stricter rules for D above "
-            "{limit:g} are applied.",
-            names=names,
-            limit=LIGHT_INERTIA,
-        )
-        yield Finding("inertia-assumed", "info", "6.4", message)
-    if design is None:
+    if description.chamber or not time.periods:
+        return
+    for (element, zone), record in zip(description.zones(), zones, strict=True):
+        if record.good.any() and not record.counted_days.any():
+            message = Message(
+                "{place}: no day has good readings in at least 7 of its 8 slots, so its figures "
+                "rest on scattered readings. Check its sensors.",
+                place=f"{element.name} / {zone.name}",
+            )
+            yield Finding("no-counted-day", "error", "5.6", message)
+
+
+def _note_design(description: Description, elements: Sequence[ElementResult]) -> Iterator[Finding]:
+    if any(element.designed.outside is None for element in elements):
         message = Message(
             "Surface temperatures are not recalculated: [design] gives neither the outside "
             "temperature nor a city."
         )
         yield Finding("no-design-conditions", "info", "6.11", message)
+    elif description.design and {"inside", "humidity"} & {*description.design.conditions.assumed}:
+        message = Message(
+            "The design room is taken to be at {inside:g} °C and {humidity:g} %. Give inside and "
+            "humidity in [design] if it differs.",
+            inside=description.design.conditions.inside,
+            humidity=description.design.conditions.humidity,
+        )
+        yield Finding("design-assumed", "info", "6.11", message)

@@ -1,16 +1,20 @@
 """One zone's resistance over a stretch of time. GOST 26254, 6.1, 6.3 and 6.6."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from description.elements import Zone, ZoneGap
+from envelope.gaps import Flow, closed_gap_resistance
 from envelope.messages import Finding, Message
-from reduction.formulas import actual_flux, resistance
-from reduction.results import Means
-from reduction.surface import surface_coefficient
+from reduction import formulas
+from reduction.record import Floats
+from reduction.results import FluxInputs, Means
+from reduction.surface import convective_coefficient, radiant_coefficient
 from reduction.uncertainty import ErrorModel, Measured, Uncertain
 from reduction.zone_record import Stretch
 
 _LEAST_DIFFERENCE = 0.5  # K
 LEAST_SURFACE_COVERAGE = 0.5
+_USUAL_R_INSIDE = 0.115  # m²·K/W; 6.6 allows it in formula (6)
 
 
 class NoResistanceError(Exception):
@@ -27,61 +31,85 @@ class NoResistanceError(Exception):
 
 @dataclass(frozen=True)
 class ZoneBalance:
+    """`temperatures` has the mean, with its error, of each air and surface that has readings."""
+
     r0: Uncertain
     means: Means
+    flux: Uncertain
+    temperatures: dict[str, Uncertain]
+    inputs: FluxInputs
 
 
-def zone_balance(stretch: Stretch, errors: ErrorModel) -> ZoneBalance:
-    """A ratio of means, never a mean of ratios. Raises `NoResistanceError`."""
+def zone_balance(
+    stretch: Stretch, errors: ErrorModel, zone: Zone | None = None, flow: Flow = "horizontal"
+) -> ZoneBalance:
+    """A ratio of means, never a mean of ratios. Raises `NoResistanceError`.
+
+    `zone` adds what the readings do not show: a gap behind the plate, or the error of α.
+    """
     _require_readings(stretch)
-    inside, outside = errors.mean(stretch, "air_inside"), errors.mean(stretch, "air_outside")
-    difference = inside - outside
+    t = _temperatures(stretch, errors)
+    difference = t["air_inside"] - t["air_outside"]
     _require_difference(stretch, Measured.of(difference))
-    surface_inside = _surface(stretch, "surface_inside", "air_inside")
+    measured = None
     if "flux" in stretch.zone.roles:
         measured = errors.mean(stretch, "flux")
-        flux = _flux_from_plates(stretch, errors, measured, difference)
+        plate = _plate_resistance(stretch, errors, measured.n, difference.n)
+        if zone and zone.gap:
+            flux, inputs = _flux_over_gap(measured, plate, t, zone.gap, flow)
+        else:
+            flux, inputs = _flux_through_solid(measured, plate, t)
     else:
-        measured = None
-        flux = _flux_from_surface(stretch, errors, inside, difference)
+        alpha_error = zone.alpha_error_percent if zone else None
+        flux, inputs = _flux_from_surface(t, errors, flow, alpha_error)
+    plain = {role: value.n for role, value in t.items()}
     means = Means(
-        inside.n,
-        outside.n,
-        surface_inside,
-        _surface(stretch, "surface_outside", "air_outside"),
+        plain["air_inside"],
+        plain["air_outside"],
+        plain.get("surface_inside"),
+        plain.get("surface_outside"),
         None if measured is None else measured.n,
         flux.n,
     )
-    return ZoneBalance(resistance(difference, flux), means)
+    return ZoneBalance(formulas.resistance(difference, flux), means, flux, t, inputs)
 
 
-def _surface(stretch: Stretch, role: str, air: str) -> float | None:
-    """Taken through its difference from the air, which a dropout tilts far less than its level."""
-    if role not in stretch.zone.roles:
-        return None
-    drop = stretch.values(air) - stretch.values(role)
+def mean_beside(stretch: Stretch, values: Floats, air: str) -> float | None:
+    """A surface's mean through its difference from the air, which a dropout tilts far less."""
+    drop = stretch.values(air) - values
     if stretch.coverage(drop) < LEAST_SURFACE_COVERAGE:
         return None
     return stretch.mean(stretch.values(air)) - stretch.mean(drop)
 
 
-def _flux_from_plates(
-    stretch: Stretch, errors: ErrorModel, measured: Uncertain, difference: Uncertain
-) -> Uncertain:
+def _temperatures(stretch: Stretch, errors: ErrorModel) -> dict[str, Uncertain]:
+    found = {air: errors.mean(stretch, air) for air in ("air_inside", "air_outside")}
+    for role in ("surface_inside", "surface_outside", "plate_surface", "gap_temperature"):
+        if role in stretch.zone.roles:
+            air = "air_outside" if role == "surface_outside" else "air_inside"
+            if (mean := mean_beside(stretch, stretch.values(role), air)) is not None:
+                found[role] = mean + errors.error(stretch, role)
+    return found
+
+
+def _plate_resistance(
+    stretch: Stretch, errors: ErrorModel, measured: float, difference: float
+) -> float:
+    """That of the zone's plates, once their flux is known to make sense."""
     names = stretch.zone.roles["flux"]
-    if measured.n * difference.n <= 0:
+    if measured * difference <= 0:
         message = Message(
             "the mean flux of {names} is {flux:.2f} W/m² while inside minus outside is "
             "{difference:.1f} K, so its sign is wrong. If the plate is reversed, set gain = -1; "
             "otherwise check that inside and outside are not swapped and that no lead is broken.",
             names=names,
-            flux=measured.n,
-            difference=difference.n,
+            flux=measured,
+            difference=difference,
         )
         raise NoResistanceError("flux-sign", "6.6", message)
     shares = stretch.shares("flux")
     plate = sum(share * errors.channels[name].resistance for name, share in shares.items())
-    if difference.n / measured.n <= plate:
+    if difference / measured <= plate:
         message = Message(
             "the resistance of the plate {names}, {plate:g} m²·K/W, is more than that of plate "
             "and wall together. Check its resistance and its coefficient.",
@@ -89,22 +117,75 @@ def _flux_from_plates(
             plate=plate,
         )
         raise NoResistanceError("plate-resistance", "6.6", message)
-    return actual_flux(measured, difference, plate)
+    return plate
+
+
+def _flux_through_solid(
+    measured: Uncertain, plate: float, t: dict[str, Uncertain]
+) -> tuple[Uncertain, FluxInputs]:
+    """Formula (5): its second form where the plate's face and both surfaces have readings."""
+    if not {"plate_surface", "surface_inside", "surface_outside"} <= t.keys():
+        difference = t["air_inside"] - t["air_outside"]
+        return formulas.actual_flux(measured, difference, difference, plate), FluxInputs("5", plate)
+    bare = t["surface_inside"] - t["surface_outside"]
+    covered = t["plate_surface"] - t["surface_outside"]
+    if bare.n / measured.n <= 0 or covered.n / measured.n <= plate:
+        message = Message(
+            "the surfaces, at {inner:.1f} and {outer:.1f} °C, and the plate's face, at "
+            "{face:.1f} °C, do not fit the flux, so formula (5) gives nothing. Check the sensors' "
+            "roles and offsets.",
+            inner=t["surface_inside"].n,
+            outer=t["surface_outside"].n,
+            face=t["plate_surface"].n,
+        )
+        raise NoResistanceError("plate-surface", "6.6", message)
+    inputs = FluxInputs("5-surface", plate, t["plate_surface"].n)
+    return formulas.actual_flux(measured, bare, covered, plate), inputs
+
+
+def _flux_over_gap(
+    measured: Uncertain, plate: float, t: dict[str, Uncertain], gap: ZoneGap, flow: Flow
+) -> tuple[Uncertain, FluxInputs]:
+    """Formula (6), with the gap's resistance as given, by Appendix 5 or by formula (7)."""
+    inside = t["air_inside"].n
+    r_inside = (inside - t["surface_inside"].n) / measured.n if "surface_inside" in t else 0
+    if r_inside <= 0:
+        r_inside = _USUAL_R_INSIDE
+    inputs = FluxInputs("6", plate, r_inside=r_inside, r_skin=gap.skin_resistance)
+    if gap.thickness:
+        r_gap = closed_gap_resistance(gap.thickness, flow=flow, foil=gap.foil)
+        middle = inside - measured.n * (r_inside + gap.skin_resistance + r_gap / 2)
+        freezing = (t["gap_temperature"].n if "gap_temperature" in t else middle) < 0
+        r_gap = closed_gap_resistance(gap.thickness, freezing=freezing, flow=flow, foil=gap.foil)
+        inputs = replace(inputs, gap_source="appendix-5")
+    elif gap.resistance:
+        r_gap, inputs = gap.resistance, replace(inputs, gap_source="given")
+    else:
+        convective, radiant = formulas.gap_convection(gap.velocity or 0), gap.alpha_radiant or 0
+        r_gap = formulas.ventilated_gap_resistance(convective, radiant)
+        inputs = replace(
+            inputs, gap_source="formula-7", alpha_convective=convective, alpha_radiant=radiant
+        )
+    flux = formulas.actual_flux_over_gap(measured, plate, r_inside, gap.skin_resistance, r_gap)
+    return flux, replace(inputs, r_gap=r_gap)
 
 
 def _flux_from_surface(
-    stretch: Stretch, errors: ErrorModel, inside: Uncertain, difference: Uncertain
-) -> Uncertain:
+    t: dict[str, Uncertain], errors: ErrorModel, flow: Flow, alpha_error: float | None
+) -> tuple[Uncertain, FluxInputs]:
     """The flux that formula (4) implies."""
-    surface = errors.mean(stretch, "surface_inside")
-    if not 0 < (inside.n - surface.n) / difference.n < 1:
+    inside, surface = t["air_inside"], t["surface_inside"]
+    if not 0 < (inside.n - surface.n) / (inside.n - t["air_outside"].n) < 1:
         message = Message(
             "the inner surface, at {surface:.1f} °C, is not between the two air temperatures, so "
             "formula (4) gives nothing. Check the sensors' roles and offsets.",
             surface=surface.n,
         )
         raise NoResistanceError("surface-outside-range", "6.3", message)
-    return (inside - surface) * errors.alpha(surface_coefficient(inside.n, surface.n))
+    convective = convective_coefficient(inside - surface, flow)
+    radiant = radiant_coefficient((inside + surface) / 2)
+    flux = (inside - surface) * errors.alpha(convective + radiant, alpha_error)
+    return flux, FluxInputs("4", alpha_convective=convective.n, alpha_radiant=radiant.n)
 
 
 def _require_readings(stretch: Stretch) -> None:

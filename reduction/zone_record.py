@@ -1,7 +1,7 @@
 """One zone's quantities at the same moments, and their means over time."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -39,7 +39,7 @@ class ZoneRecord:
     def quantities(self) -> dict[str, Floats]:
         """Each role's mean over those of its channels that are good at the moment."""
         return {
-            role: _mean_of_good([self.channels[name] for name in names])
+            role: mean_of_good([self.channels[name] for name in names])
             for role, names in self.roles.items()
         }
 
@@ -57,6 +57,11 @@ class ZoneRecord:
         return self.calendar.slots(self.times, self.weights)
 
     @cached_property
+    def moments(self) -> Floats:
+        """The times by which readings fall into periods."""
+        return self.calendar.moments(self.times, self.weights)
+
+    @cached_property
     def days(self) -> NDArray[np.intp]:
         return self.slots // SLOTS_A_DAY
 
@@ -66,11 +71,7 @@ class ZoneRecord:
 
     @cached_property
     def duration(self) -> float:
-        """Seconds from the first good moment to the last, with the step that the last covers."""
-        good = np.flatnonzero(self.good)
-        if not len(good):
-            return 0.0
-        return float(self.times[good[-1]] - self.times[good[0]] + self.weights[good[-1]])
+        return self.during(self.good).duration
 
     def daily_means(self, role: str) -> Floats:
         """NaN for a day with no good moment."""
@@ -87,6 +88,15 @@ class Stretch:
 
     zone: ZoneRecord
     moments: NDArray[np.intp]
+    _taken: dict[int, Floats] = field(default_factory=dict, init=False)
+
+    @property
+    def duration(self) -> float:
+        """Seconds from the first moment to the last, with the step that the last covers."""
+        if not len(self.moments):
+            return 0.0
+        first, last = self.moments[[0, -1]]
+        return float(self.zone.times[last] - self.zone.times[first] + self.zone.weights[last])
 
     @cached_property
     def weights(self) -> Floats:
@@ -95,20 +105,25 @@ class Stretch:
         return seconds / float(seconds.sum())
 
     def values(self, role: str) -> Floats:
-        return self.zone.quantities[role][self.moments]
+        return self._take(self.zone.quantities[role])
 
     def mean(self, values: Floats) -> float:
         """Over the moments at which there is a value."""
+        if len(values) and not np.isnan(total := (values * self.weights).sum()):
+            return float(total)
         present = ~np.isnan(values)
-        if present.all():
-            return float((values * self.weights).sum())
         return float(np.average(values[present], weights=self.weights[present]))
 
     def coverage(self, values: Floats) -> float:
-        return float(self.weights[~np.isnan(values)].sum())
+        missing = np.isnan(values)
+        return float(self.weights[~missing].sum() if missing.any() else len(values) > 0)
 
     def channel(self, name: str) -> Floats:
-        return self.zone.channels[name][self.moments]
+        return self._take(self.zone.channels[name])
+
+    def channel_mean(self, name: str) -> float | None:
+        values = self.channel(name)
+        return self.mean(values) if self.coverage(values) else None
 
     def shares(self, role: str) -> dict[str, float]:
         """How much each channel gave to its role's mean."""
@@ -120,6 +135,17 @@ class Stretch:
         shares = zip(names, given / given.sum(), strict=True)
         return {name: float(share) for name, share in shares if share}
 
+    def _take(self, whole: Floats) -> Floats:
+        """`whole` lives as long as the zone's record does, so its id is a safe key."""
+        if id(whole) not in self._taken:
+            self._taken[id(whole)] = whole[self.moments]
+        return self._taken[id(whole)]
+
+
+def working_zones(zones: Sequence[ZoneRecord]) -> Sequence[ZoneRecord]:
+    """Those with a day that counts; all of them where none has."""
+    return [zone for zone in zones if zone.counted_days.any()] or zones
+
 
 def binned_means(values: Floats, bins: NDArray[np.intp], weights: Floats, count: int) -> Floats:
     """The weighted mean of the good values in each of `count` bins; NaN where there is none."""
@@ -130,10 +156,12 @@ def binned_means(values: Floats, bins: NDArray[np.intp], weights: Floats, count:
     return np.bincount(bins, weights * values, count) / np.where(seconds > 0, seconds, np.nan)
 
 
-def _mean_of_good(channels: list[Floats]) -> Floats:
+def mean_of_good(channels: list[Floats]) -> Floats:
     if len(channels) == 1:
         return channels[0]
     stacked = np.array(channels)
+    if not np.isnan(total := stacked.sum(axis=0)).any():
+        return np.asarray(total / len(channels))
     count = (~np.isnan(stacked)).sum(axis=0)
     mean: Floats = np.nansum(stacked, axis=0) / np.where(count, count, np.nan)
     return mean

@@ -1,0 +1,85 @@
+"""How a chamber held its set points. GOST 26254, 5.1 and 5.2."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reduction.days import Calendar
+from reduction.record import HOUR, Floats, Mask, Series, time_weights
+from reduction.results import Controlled, Excursion
+from reduction.zone_record import binned_means
+
+_ONE_EXCURSION = HOUR  # readings off the set point this close in time are one excursion
+
+
+@dataclass(frozen=True, eq=False)
+class Held:
+    """A controlled quantity. `series` has its good readings only."""
+
+    quantity: Controlled
+    set_point: float
+    series: Series
+    calendar: Calendar
+
+    @property
+    def is_air(self) -> bool:
+        return self.quantity.startswith("air")
+
+    @property
+    def tolerance(self) -> float:
+        """°C, or % of relative humidity."""
+        return 1.0 if self.is_air else 5.0
+
+    def is_off(self, values: Floats) -> Mask:
+        return abs(values - self.set_point).round(9) > self.tolerance
+
+    @cached_property
+    def off(self) -> Mask:
+        return self.is_off(self.series.values)
+
+    @cached_property
+    def lapses(self) -> Floats:
+        """Times of the readings that are off, in slots whose mean is off too.
+
+        A door opened for a minute does not undo the days that a wall has spent settling.
+        """
+        weights = time_weights(self.series.times)
+        slots = self.calendar.slots(self.series.times, weights)
+        means = binned_means(self.series.values, slots, weights, len(self.calendar.edges))
+        return self.series.times[self.off & self.is_off(means)[slots]]
+
+    def regained(self, time: float) -> float:
+        """The first reading within tolerance from `time` on; infinite where there is none."""
+        later = self.series.times[~self.off & (self.series.times >= time)]
+        return float(later[0]) if len(later) else np.inf
+
+    def excursions(self, since: float) -> Iterator[Excursion]:
+        times, values = self.series.times, self.series.values
+        off = np.flatnonzero(self.off & (times >= since))
+        apart = (np.diff(off) > 1) & (np.diff(times[off]) > _ONE_EXCURSION)
+        for run in np.split(off, np.flatnonzero(apart) + 1) if len(off) else ():
+            farthest = values[run][np.argmax(abs(values[run] - self.set_point))]
+            start, end = map(self.calendar.local, times[run[[0, -1]]])
+            yield Excursion(self.quantity, start, end, self.set_point, float(farthest))
+
+
+def settling_moment(held: Sequence[Held], wait: float, stated: float | None) -> float | None:
+    """From when the set points hold for `wait` seconds, or else to the end of the record.
+
+    `stated` is when the description says that they were reached.
+    """
+    start = stated
+    if start is None:
+        start = max((one.regained(-np.inf) for one in held if one.is_air), default=np.inf)
+    while np.isfinite(start):
+        lapses = [
+            (one, during[-1])
+            for one in held
+            if len(during := one.lapses[(start <= one.lapses) & (one.lapses < start + wait)])
+        ]
+        if not lapses:
+            return start
+        start = max(one.regained(last) for one, last in lapses)
+    return None
