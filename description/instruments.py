@@ -7,10 +7,11 @@ from pydantic import Field, field_validator
 
 from description import InputError
 from description.profiles import Profile, load_profile
-from description.section import Name, Positive, Section
+from description.section import Name, Positive
+from description.verification import Verified
 
 
-class Instrument(Section):
+class Instrument(Verified):
     """The address and the speed default to the profile's."""
 
     model: Name
