@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import uuid4
 
-from sqlalchemy import Connection, Table, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, Select, Table, func, insert, select, update
 
 from db import schema
 from db.database import Database
@@ -87,41 +87,40 @@ class Reader:
             for row in self.rows(schema.sources)
         ]
 
-    def scans(self) -> list[tuple[Source, Scans]]:
-        """Every scan that is not withdrawn, by channel list, the oldest list first."""
-        sources = {source.id: source for source in self.sources() if source.withdrawn is None}
-        lists = [row for row in self.channel_lists() if row.source_id in sources]
-        unpackers = {row.id: Unpacker(dict(row.channels)) for row in lists}
-        scan = schema.scans.c
-        query = (
-            select(scan.channel_list_id, scan.slot, scan.time, scan.readings, scan.statuses)
-            .where(scan.test_id == self.test_id)
-            .order_by(scan.slot)
-            .execution_options(yield_per=ROWS_AT_A_TIME)
-        )
-        for rows in self.connection.execute(query).partitions():
-            for list_id, slot, time, readings, statuses in rows:
-                if unpacker := unpackers.get(list_id):
-                    unpacker.add(slot, time, readings, statuses)
-        found = ((sources[row.source_id], unpackers[row.id].scans()) for row in lists)
-        return [(source, scans) for source, scans in found if len(scans.times)]
+    def scans(
+        self, start: float | None = None, end: float | None = None
+    ) -> list[tuple[Source, Scans]]:
+        """Scans that are not withdrawn, by channel list, the oldest list first.
 
-    def last_slot(self, source_id: int) -> float | None:
-        lists, scan = schema.channel_lists.c, schema.scans.c
-        slot = self.connection.scalar(
-            select(func.max(scan.slot)).where(
-                scan.test_id == self.test_id,
-                scan.channel_list_id.in_(select(lists.id).where(lists.source_id == source_id)),
-            )
+        `start` and `end` bound their slots, inclusively.
+        """
+        return self._unpack(select(schema.scans).where(*self._slots_between(start, end)))
+
+    def last_scans(self) -> list[tuple[Source, Scans]]:
+        """The newest scan of each channel list that is not withdrawn."""
+        scan = schema.scans.c
+        newest = (
+            select(func.max(scan.id))
+            .where(scan.test_id == self.test_id)
+            .group_by(scan.channel_list_id)
         )
+        return self._unpack(select(schema.scans).where(scan.id.in_(newest)))
+
+    def last_slot(self, source_id: int, until: float | None = None) -> float | None:
+        lists, scan = schema.channel_lists.c, schema.scans.c
+        of_source = scan.channel_list_id.in_(select(lists.id).where(lists.source_id == source_id))
+        query = select(scan.slot).where(of_source, *self._slots_between(None, until))
+        slot = self.connection.scalar(query.order_by(scan.slot.desc()).limit(1))
         return None if slot is None else slot / 1e6
 
-    def events(self) -> list[Event]:
-        return [Event(row.time / 1e6, row.code, row.details) for row in self.rows(schema.events)]
+    def events(self, last: int | None = None) -> list[Event]:
+        """All of them or the `last` so many, the oldest first."""
+        rows = self.rows(schema.events, last)
+        return [Event(row.time / 1e6, row.code, row.details) for row in rows]
 
     def description(self) -> SavedDescription | None:
         """The description that was last in force."""
-        rows = self.rows(schema.descriptions)
+        rows = self.rows(schema.descriptions, last=1)
         return SavedDescription(rows[-1].text, rows[-1].files) if rows else None
 
     def channel_lists(self) -> list[Any]:
@@ -129,9 +128,32 @@ class Reader:
         query = select(lists).join(schema.sources).where(schema.sources.c.test_id == self.test_id)
         return list(self.connection.execute(query.order_by(lists.c.id)))
 
-    def rows(self, table: Table) -> list[Any]:
-        query = select(table).where(table.c.test_id == self.test_id).order_by(table.c.id)
-        return list(self.connection.execute(query))
+    def rows(self, table: Table, last: int | None = None) -> list[Any]:
+        query = select(table).where(table.c.test_id == self.test_id).order_by(table.c.id.desc())
+        return list(self.connection.execute(query.limit(last)))[::-1]
+
+    def _slots_between(self, start: float | None, end: float | None) -> list[ColumnElement[bool]]:
+        scan = schema.scans.c
+        return [
+            scan.test_id == self.test_id,
+            *([] if start is None else [scan.slot >= to_microseconds(start)]),
+            *([] if end is None else [scan.slot <= to_microseconds(end)]),
+        ]
+
+    def _unpack(self, chosen: Select[Any]) -> list[tuple[Source, Scans]]:
+        sources = {source.id: source for source in self.sources() if source.withdrawn is None}
+        lists = [row for row in self.channel_lists() if row.source_id in sources]
+        unpackers = {row.id: Unpacker(dict(row.channels)) for row in lists}
+        scan = schema.scans.c
+        columns = (scan.channel_list_id, scan.slot, scan.time, scan.readings, scan.statuses)
+        query = chosen.with_only_columns(*columns).order_by(scan.slot)
+        streamed = query.execution_options(yield_per=ROWS_AT_A_TIME)
+        for rows in self.connection.execute(streamed).partitions():
+            for list_id, slot, time, readings, statuses in rows:
+                if unpacker := unpackers.get(list_id):
+                    unpacker.add(slot, time, readings, statuses)
+        found = ((sources[row.source_id], unpackers[row.id].scans()) for row in lists)
+        return [(source, scans) for source, scans in found if len(scans.times)]
 
 
 class Writer(Reader):
@@ -157,9 +179,16 @@ class Writer(Reader):
             .values(withdrawn=to_microseconds(time))
         )
 
-    def add_scans(self, source_id: int, scans: Scans) -> None:
-        keys = {"test_id": self.test_id, "channel_list_id": self._list(source_id, scans.units)}
-        if rows := [keys | row for row in pack(scans)]:
+    def add_scans(self, source_id: int, scans: Scans, *, skip_stored: bool = False) -> None:
+        """A slot that this list of channels already has is an error, unless `skip_stored`."""
+        list_id, scan = self._list(source_id, scans.units), schema.scans.c
+        rows = [{"test_id": self.test_id, "channel_list_id": list_id} | row for row in pack(scans)]
+        if rows and skip_stored:
+            span = self._slots_between(scans.slots.min(), scans.slots.max())
+            query = select(scan.slot).where(scan.channel_list_id == list_id, *span)
+            stored = set(self.connection.scalars(query))
+            rows = [row for row in rows if row["slot"] not in stored]
+        if rows:
             self.connection.execute(insert(schema.scans), rows)
 
     def add_event(self, event: Event) -> None:

@@ -160,3 +160,16 @@ def test_writing_resumes_when_the_server_is_back(postgresql):
             postgresql.start()
         write(store, scan(60))
         assert len(stored(store)) == 1
+
+
+def test_parts_of_a_long_test(store):
+    source = write(store, scan(60), scan(120), scan(180))
+    with store.writing() as writer:
+        for repeated_or_new in (scan(180, (9, 9)), scan(240)):
+            writer.add_scans(source, repeated_or_new, skip_stored=True)
+        for time in range(3):
+            writer.add_event(Event(time, "tick", {}))
+        assert writer.scans(120, 180)[0][1].values.tolist() == [[0.1, 20.0]] * 2
+        assert writer.last_scans()[0][1].slots.tolist() == [240]
+        assert [writer.last_slot(source, until) for until in (None, 179, 59)] == [240, 120, None]
+        assert [event.time for event in writer.events(last=2)] == [1, 2]
