@@ -1,5 +1,6 @@
 """Findings as a table."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from envelope.messages import Finding
@@ -8,12 +9,21 @@ from reports.language import Translator
 
 
 def findings_section(findings: Sequence[Finding], t: Translator) -> Iterator[Block]:
-    if not findings:
-        return
+    if findings:
+        yield Heading(t("Findings"))
+        yield findings_table(findings, t)
+
+
+def findings_table(findings: Sequence[Finding], t: Translator) -> Table:
     severities = {"error": t("Violation"), "warning": t("Warning"), "info": t("Note")}
-    yield Heading(t("Findings"))
-    yield Table(
+    return Table(
         [t("Kind"), t("Clause"), t("Finding")],
-        [(severities[f.severity], t.lookup(f.clause), t(f.message)) for f in findings],
+        [(severities[f.severity], clause_name(f.clause, t), t(f.message)) for f in findings],
         "llL",
     )
+
+
+def clause_name(clause: str, t: Translator) -> str:
+    words = {"GOST R": t("GOST R"), "GOST": t("GOST"), "SP": t("SP")}
+    words |= {"Appendix": t("App."), "App.": t("App.")}
+    return re.sub("|".join(map(re.escape, words)), lambda found: words[found[0]], t.lookup(clause))

@@ -17,6 +17,7 @@ from envelope.messages import EnglishFormatter, InputError, Message
 from reports.text import Numeral, Stamp, fill
 
 LANGUAGES = ("ru", "en")
+NOTHING = "—"
 
 _WINDOWS_RUSSIAN = 0x19
 
@@ -67,7 +68,7 @@ class Translator(EnglishFormatter):
     def number(self, value: float | None, spec: str = "g") -> str:
         """A number for a table or an axis: a true minus, no `-0.0`, a dash for None or NaN."""
         if value is None or math.isnan(value):
-            return "—"
+            return NOTHING
         text = re.sub(r"^-(?=[0.]+$)", "", format(value, spec)).replace("-", "−")
         numeral = Numeral(text.replace(".", ",") if self.language == "ru" else text)
         numeral.value = float(value)

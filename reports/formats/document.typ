@@ -51,6 +51,7 @@
   },
 )
 #show heading: set block(above: 1.3em, below: 0.7em)
+#show heading.where(level: 3): set text(weight: "regular", style: "italic")
 
 #let table-row(row, columns, ..style) = row.cells.map(cell => table.cell(
   colspan: if row.cells.len() < columns { columns } else { 1 },
@@ -108,7 +109,7 @@
   box(width: 100%, height: 0.75em, stroke: (bottom: rule))
 } else { write(runs) }
 
-#let signatures(item) = for (role, name) in item.rows {
+#let signatures(item) = block(breakable: item.rows.len() > 6, above: 2em, for (role, name) in item.rows {
   let hint(letters) = grid.cell(stroke: (top: rule), inset: (top: 2pt), text(size: 8pt, letters))
   block(breakable: false, above: 2em, grid(
     columns: measures.SIGNATURE_WIDTHS.map(width => width * 1fr),
@@ -118,7 +119,7 @@
     write(role), [], write(name),
     [], ..item.hints.map(hint),
   ))
-}
+})
 
 #let layouts = (
   Heading: item => {
@@ -164,4 +165,9 @@
   text(size: measures.TITLE_SIZE * 1pt, strong(write(data.title)))
   if data.subtitle != () { linebreak() + write(data.subtitle) }
 }))
-#for item in data.blocks { layouts.at(item.kind)(item) }
+#for (at, item) in data.blocks.enumerate() {
+  let body = layouts.at(item.kind)(item)
+  // Signatures never stand on a page with nothing that they sign.
+  let signed = data.blocks.slice(at + 1, calc.min(at + 3, data.blocks.len())).any(next => next.kind == "Signatures")
+  if signed and item.kind in ("Paragraph", "Notice") { block(sticky: true, body) } else { body }
+}

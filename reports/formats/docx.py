@@ -148,6 +148,9 @@ def _formula(file: Word, formula: Formula) -> None:
 
 
 def _signatures(file: Word, signatures: Signatures, t: Translator) -> None:
+    # Signatures never stand on a page with nothing that they sign.
+    for paragraph in file.paragraphs[-2:]:
+        paragraph.paragraph_format.keep_with_next = True
     role_width, sign_width, name_width = layout.SIGNATURE_WIDTHS
     grid = _grid(file, (role_width, sign_width - 0.5, 0.5, name_width))
     for role, name in signatures.lines():
@@ -155,13 +158,16 @@ def _signatures(file: Word, signatures: Signatures, t: Translator) -> None:
         line.height = Cm(1.1)
         word.keep_row(line)
         for cell, text in zip(line.cells, (role, "", "", name), strict=True):
-            _fill(cell, text).paragraph_format.keep_with_next = True
+            _fill(cell, text)
             cell.vertical_alignment = Vertical.BOTTOM
         for cell in line.cells[1::2]:
             word.underline(cell)
             cell.paragraphs[0].alignment = Align.CENTER
         for cell, text in zip(hints.cells, ("", t("(signature)"), "", t("(name)")), strict=True):
             _fill(cell, text, size=8).alignment = Align.CENTER
+    for row in list(grid.rows)[:-1]:
+        for cell in row.cells:
+            cell.paragraphs[0].paragraph_format.keep_with_next = True
 
 
 def _grid(file: Word, widths: Sequence[float], style: str | None = None) -> WordTable:

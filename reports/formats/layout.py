@@ -20,7 +20,7 @@ PADDING = 0.12  # on each side of a cell
 
 FACE = "Times New Roman"  # where the reader's own fonts are used
 TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 15.0, 11.0, 9.0
-HEADING_SIZES = (12.5, 11.0)
+HEADING_SIZES = (12.5, 11.0, 10.5)
 
 _TABLE_SIZES = (10.0, 9.0, 8.0)
 _NARROWEST_TEXT = 3.0  # for a column that wraps

@@ -35,6 +35,7 @@ class _Style(NamedTuple):
     bold: bool = False
     centred: bool = False
     with_next: bool = False
+    italic: bool = False
 
 
 _STYLES = {
@@ -43,6 +44,7 @@ _STYLES = {
     "Subtitle": _Style(after=10, centred=True),
     "Heading 1": _Style(layout.heading_size(1), 12, 5, bold=True, with_next=True),
     "Heading 2": _Style(layout.heading_size(2), 9, 4, bold=True, with_next=True),
+    "Heading 3": _Style(layout.heading_size(3), 6, 2, with_next=True, italic=True),
     "Caption": _Style(after=8, centred=True),
     "Footer": _Style(layout.SMALL_SIZE),
     "Table Caption": _Style(before=4, after=3, with_next=True),
@@ -84,6 +86,7 @@ def _define(file: Word, name: str, style: _Style, language: str) -> None:
     # Drops the colours, rules and theme fonts of python-docx's own template.
     target.element.remove_all("w:pPr", "w:rPr")
     target.font.name, target.font.size, target.font.bold = FACE, Pt(style.size), style.bold
+    target.font.italic = style.italic
     target.element.rPr.append(_element("w:lang", val=_LOCALES[language]))
     form = target.paragraph_format
     form.space_before, form.space_after, form.line_spacing = Pt(style.before), Pt(style.after), 1

@@ -1,94 +1,123 @@
-"""The verdict, the periods and the tables of results."""
+"""What the terminal and the protocol both show: validity, periods, resistances and verdicts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from reduction.results import ElementResult, Reduction, ZoneResult
-from reports.document import Block, Facts, Heading, Notice, Paragraph, Table
+from envelope.messages import Finding
+from reduction.results import ElementResult, GroupResult, Reduction, Verdict
+from reports.columns import Column, numbers, serial_numbers, table_of
+from reports.document import Block, Notice, Paragraph, Table
 from reports.language import Translator
 from reports.numbers import decimals, with_error
+from reports.protocol.terms import brief, outcome_name
 
 
 def record_fact(start: datetime, end: datetime, days: float, t: Translator) -> tuple[str, str]:
     return t("Record"), t("{start} to {end}, {days:.1f} days", start=start, end=end, days=days)
 
 
-def verdict(result: Reduction, t: Translator) -> Notice:
+def validity(result: Reduction, t: Translator) -> Notice:
     if result.valid:
         return Notice(t("The test is valid by GOST 26254-84."))
     text = t("The test is NOT VALID by GOST 26254-84; see the findings. Its figures are a guide.")
     return Notice(text, alarm=True)
 
 
-def periods_section(result: Reduction, t: Translator) -> Iterator[Block]:
-    yield Heading(t("Steady periods"))
-    if not result.periods:
-        yield Paragraph(t("None. The figures are means over the whole record."))
-        return
-    yield Table(
-        [t("No."), t("From"), t("Until"), t("Days"), t("Outside air, °C")],
-        [
-            (
-                str(number),
-                t.moment(period.start),
-                t.moment(period.end),
-                t.number(period.days, ".3g"),
-                t.number(period.air_outside, ".1f"),
-            )
-            for number, period in enumerate(result.periods, 1)
-        ],
-        "rllrr",
-    )
+def remarks(result: Reduction) -> list[Finding]:
+    """The findings, without those that only repeat a verdict."""
+    return [finding for finding in result.findings if not finding.code.startswith("verdict-")]
 
 
-def element_summary(element: ElementResult, t: Translator) -> Iterator[Block]:
-    yield Heading(t("Results: {name}", name=element.name))
-    yield Table(
-        [t("Zone"), t("Area, m²"), t("R₀, m²·K/W"), t("Error, %"), t("Surface at design, °C")],
-        [
-            (
-                zone.name,
-                t.number(zone.area),
-                with_error(zone.r0, t),
-                t.number(zone.r0.percent if zone.r0 else None, ".1f"),
-                t.number(zone.surface_at_design, ".1f"),
-            )
-            for zone in element.zones
-        ],
-        "Lrrrr",
-    )
-    yield Facts(
-        [
-            (t("Reduced R₀, m²·K/W"), with_error(element.r0_reduced, t)),
-            (t("Homogeneity factor r"), t.number(element.homogeneity, ".2f")),
+def periods_blocks(result: Reduction, caption: str, t: Translator) -> Iterator[Block]:
+    if result.time_used:
+        yield Paragraph(t(result.time_used))
+    if periods := result.periods:
+        columns = [
+            serial_numbers(len(periods), t),
+            Column(t("From"), [t.moment(period.start) for period in periods], "l"),
+            Column(t("Until"), [t.moment(period.end) for period in periods], "l"),
+            numbers(t("Days"), (period.days for period in periods), ".3g", t),
+            numbers(t("Outside air, °C"), (period.air_outside for period in periods), ".1f", t),
         ]
+        yield table_of(columns, caption)
+
+
+def side_by_side(result: Reduction, caption: str, t: Translator) -> Table:
+    """Each element as measured, as designed and as required."""
+    rows: list[Sequence[str]] = []
+    for element in result.elements:
+        designed, field = element.designed, element.zones[0]
+        compared = [
+            (t("R_[0] of the clear field, m²·K/W"), with_error(field.r0, t), designed.r0, None),
+            (
+                t("Reduced R_[0]^[red], m²·K/W"),
+                with_error(element.r0_reduced, t),
+                designed.r0_reduced,
+                designed.required,
+            ),
+        ]
+        if len(element.zones) > 1:
+            homogeneity = t.number(element.homogeneity, ".2f")
+            compared.append((t("Homogeneity factor r"), homogeneity, None, designed.homogeneity))
+        rows.append([element.name])
+        rows += [(name, x, t.number(a, ".2f"), t.number(b, ".2f")) for name, x, a, b in compared]
+    return Table(
+        [t("Quantity"), t("Measured"), t("Designed"), t("Required")], rows, "Lrrr", caption
     )
 
 
-def element_details(element: ElementResult, t: Translator) -> Iterator[Block]:
-    zones = [zone for zone in element.zones if zone.means]
-    yield Heading(t("Means over the time used"), level=2)
-    header = [t("Zone"), t("Inside air, °C"), t("Inner surface, °C"), t("Outer surface, °C")]
-    header += [t("Outside air, °C"), t("Measured flux, W/m²"), t("Actual flux, W/m²")]
-    yield Table(header, [_means_row(zone, t) for zone in zones], "Lrrrrrr")
-    yield Heading(t("Resistances, m²·K/W"), level=2)
-    header = [t("Zone"), t("Inner surface"), t("Construction"), t("Outer surface")]
-    header += [t("R₀ by period"), t("Scatter")]
-    yield Table(header, [_resistances_row(zone, t) for zone in zones], "LrrrLr")
-
-
-def _means_row(zone: ZoneResult, t: Translator) -> list[str]:
-    assert zone.means
-    m = zone.means
-    values = (m.air_inside, m.surface_inside, m.surface_outside, m.air_outside)
-    return [zone.name, *(t.number(v, ".1f") for v in (*values, m.flux_measured, m.flux))]
-
-
-def _resistances_row(zone: ZoneResult, t: Translator) -> list[str]:
-    spec = f".{max(decimals(zone.r0), 2)}f"
-    return [
-        zone.name,
-        *(t.number(r, spec) for r in (zone.r_inside, zone.r_construction, zone.r_outside)),
-        "; ".join(t.number(r, spec) for r in zone.r0_by_period or [None]),
-        t.number(zone.r0_scatter, spec),
+def groups_table(groups: Sequence[GroupResult], t: Translator) -> Table:
+    specs = [f".{decimals(group.r0_reduced)}f" for group in groups]
+    ranges = [
+        f"{t.number(group.least, spec)} – {t.number(group.greatest, spec)}"
+        for group, spec in zip(groups, specs, strict=True)
     ]
+    columns = [
+        Column(t("Group of like elements"), [group.name for group in groups], "L"),
+        Column(t("Elements"), [", ".join(map(brief, group.elements)) for group in groups], "L"),
+        Column(t("Mean R_[0]^[red]"), [with_error(group.r0_reduced, t) for group in groups]),
+        Column(t("Spread"), ranges),
+    ]
+    return table_of(columns, t("Like elements together, m²·K/W"))
+
+
+def verdicts_table(element: ElementResult, caption: str, t: Translator) -> Table:
+    """Of the surface points it shows the coldest, and any other that does not comply."""
+    points = [verdict for verdict in element.verdicts if verdict.subject == "dew-point"]
+    coldest = min(points, key=lambda verdict: verdict.measured.value, default=None)
+    shown = [
+        verdict
+        for verdict in element.verdicts
+        if verdict.subject != "dew-point" or verdict is coldest or verdict.outcome != "met"
+    ]
+    columns = [
+        Column(t("Check"), [_checked(verdict, t) for verdict in shown], "L"),
+        Column(t("Clause"), [verdict.clause for verdict in shown], "l"),
+        Column(t("Measured"), [with_error(verdict.measured, t) for verdict in shown]),
+        Column(t("Limit"), [_limit(verdict, t) for verdict in shown]),
+        Column(t("Verdict"), [outcome_name(verdict.outcome, t) for verdict in shown], "l"),
+    ]
+    return table_of(columns, caption)
+
+
+def undecided_note(result: Reduction, t: Translator) -> Iterator[Block]:
+    if any(v.outcome == "within-error" for e in result.elements for v in e.verdicts):
+        text = t(
+            "Undecided: the limit lies within the error of the measurement, so the test neither "
+            "confirms nor refutes compliance."
+        )
+        yield Paragraph(text, small=True)
+
+
+def _checked(verdict: Verdict, t: Translator) -> str:
+    if verdict.subject == "dew-point":
+        return f"{t(verdict.label)}, °C ({brief(verdict.zone or '')}, {verdict.channel})"
+    if verdict.subject == "homogeneity":
+        return t(verdict.label)
+    return f"{t(verdict.label)}, {t('m²·K/W')}"
+
+
+def _limit(verdict: Verdict, t: Translator) -> str:
+    places = max(decimals(verdict.measured), 1 if verdict.subject == "dew-point" else 2)
+    limit = t.number(verdict.limit, f".{places}f")
+    return limit if verdict.subject == "reference" else f"≥ {limit}"

@@ -14,10 +14,14 @@ from teplomer.cli.output import show, warn
 def report(
     test: TestFile,
     out: Annotated[
-        Path | None, Option("--out", "-o", help="The file to write. The default is TEST.pdf.")
+        Path | None,
+        Option("--out", "-o", help="A .pdf, .docx or .xlsx file. The default is TEST.pdf."),
     ] = None,
     start: Start = None,
     end: End = None,
+    no_early: Annotated[
+        bool, Option("--no-early", help="Leave out the ISO 9869-1 estimates, which take time.")
+    ] = False,
     db: Db = None,
     as_json: Json = False,
     lang: Lang = None,
@@ -27,6 +31,6 @@ def report(
 
     t = Translator(lang)
     out = out or test.with_suffix(".pdf")
-    result = teplomer.report(test, out, lang=lang, db=db, start=start, end=end)
+    result = teplomer.report(test, out, lang=lang, db=db, start=start, end=end, early=not no_early)
     show(result, lambda: summary_document(result, t), t, as_json)
     warn(t("Written: {path}", path=out))

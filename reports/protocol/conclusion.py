@@ -1,0 +1,66 @@
+"""Departures from the standard, and what the test shows. GOST 26254, 6.9 to 6.11."""
+
+from collections.abc import Iterator, Sequence
+
+from reduction.results import ElementResult, Reduction
+from reports.document import Block, Heading, Notice, Paragraph
+from reports.findings import findings_table
+from reports.language import Translator
+from reports.numbers import with_error
+from reports.protocol.results import remarks, undecided_note, validity, verdicts_table
+from reports.protocol.terms import brief
+
+
+def departures_section(result: Reduction, notes: Sequence[str], t: Translator) -> Iterator[Block]:
+    findings = remarks(result)
+    yield Heading(t("Departures from the standard, and findings"))
+    if all(finding.severity == "info" for finding in findings):
+        yield Paragraph(t("The readings and the description show no departure from the standard."))
+    if findings:
+        yield findings_table(findings, t)
+    yield from map(Paragraph, notes)
+
+
+def conclusion_section(result: Reduction, t: Translator) -> Iterator[Block]:
+    yield Heading(t("Conclusion"))
+    yield validity(result, t) if not result.valid else Paragraph(validity(result, t).text)
+    for element in result.elements:
+        yield Paragraph(_resistance(element, t))
+        if element.verdicts:
+            name = brief(element.name)
+            caption = t("Compliance: {name}", name=name)
+            if not result.valid:
+                caption = t("Comparison, as a guide only: {name}", name=name)
+            yield verdicts_table(element, caption, t)
+    yield from undecided_note(result, t)
+    yield from compliance_notices(result, t)
+
+
+def compliance_notices(result: Reduction, t: Translator) -> Iterator[Notice]:
+    """An invalid test proves nothing, either way."""
+    if not result.valid:
+        yield Notice(t("No statement of compliance is made."))
+        return
+    for element in result.elements:
+        name, outcomes = brief(element.name), {verdict.outcome for verdict in element.verdicts}
+        if "not-met" in outcomes:
+            text = t("{name}: at least one of the requirements checked is not met.", name=name)
+        elif "within-error" in outcomes:
+            text = t("{name}: compliance is undecided within the error of the test.", name=name)
+        elif outcomes:
+            text = t("{name}: the requirements checked are met.", name=name)
+        else:
+            text = t("{name}: compliance is not assessed, as no limits are given.", name=name)
+        yield Notice(text, alarm="not-met" in outcomes)
+
+
+def _resistance(element: ElementResult, t: Translator) -> str:
+    if not (r0 := element.r0_reduced):
+        return t("{name}: the reduced resistance could not be found.", name=element.name)
+    return t(
+        "{name}: the reduced resistance to heat transfer is R_[0]^[red] = ({value}) m²·K/W, with "
+        "a relative error of {percent:.1f} %.",
+        name=element.name,
+        value=with_error(r0, t).replace(" ", "\u00a0"),
+        percent=r0.percent,
+    )
