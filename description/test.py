@@ -14,6 +14,7 @@ from description.conditions import OBSERVED, Chamber, Surroundings
 from description.design import Design
 from description.elements import ROLES, Element, Zone
 from description.instruments import Instrument
+from description.iso9869 import Iso9869
 from description.layers import design_profile
 from description.place import within
 from description.protocol import ProtocolDetails
@@ -81,6 +82,7 @@ class Description(Section):
     design: Design | None = None
     chamber: Chamber | None = None
     conditions: Surroundings = Field(default_factory=Surroundings)
+    iso9869: Iso9869 = Field(default_factory=Iso9869)
     instruments: dict[Name, Instrument] = Field(default_factory=dict)
     channels: dict[Name, Channel] = Field(min_length=1)
     elements: tuple[Element, ...] = ()

@@ -116,10 +116,12 @@ class ElementReducer:
             return ZoneResult(zone.name, zone.area), None
         result = self._zone_result(zone, stretch, balance)
         r0, means = Measured.of(balance.r0), balance.means
-        # The charts' error alone reaches the limit, yet 6.3 allows formula (4) within an element.
-        strict = bool(zone.flux) or len(self._element.zones) == 1
+        if zone.flux:
+            self.findings += rules.check_error(place, r0)
+        else:
+            alone = len(self._element.zones) == 1
+            self.findings += rules.check_error_without_plate(place, r0, alone=alone)
         self.findings += [
-            *rules.check_error(place, r0, "error" if strict else "warning"),
             *rules.check_direction(place, means),
             *rules.check_surfaces(place, means),
             *rules.check_coverage(place, stretch),

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from description.channels import Channel
 from description.elements import Zone
-from envelope.messages import Finding, Message, Severity
+from envelope.messages import Finding, Message
 from reduction.results import ElementResult, Means
 from reduction.uncertainty import (
     ASSUMED_ALPHA_ERROR,
@@ -24,7 +24,7 @@ def by_severity(*findings: Finding) -> tuple[Finding, ...]:
     return tuple(sorted(dict.fromkeys(findings), key=lambda finding: order.index(finding.severity)))
 
 
-def check_error(place: str, r: Measured, severity: Severity = "error") -> Iterator[Finding]:
+def check_error(place: str, r: Measured) -> Iterator[Finding]:
     if round(r.percent, 6) > GREATEST_ERROR:
         message = Message(
             "{place}: the error is {percent:.1f} %, above the permitted {limit:g} %. Test in "
@@ -33,7 +33,23 @@ def check_error(place: str, r: Measured, severity: Severity = "error") -> Iterat
             percent=r.percent,
             limit=GREATEST_ERROR,
         )
-        yield Finding("error-too-large", severity, "6.9", message)
+        yield Finding("error-too-large", "error", "6.9", message)
+
+
+def check_error_without_plate(place: str, r: Measured, *, alone: bool) -> Iterator[Finding]:
+    """The error of α reaches the limit by itself, yet 6.3 allows formula (4) for a zone.
+
+    So where the element has other zones, only its reduced R0 must keep within the limit.
+    """
+    if any(check_error(place, r)):
+        message = Message(
+            "{place}: by formula (4) the error is {percent:.1f} %, above {limit:g} %. A flux "
+            "plate on this zone would lessen it.",
+            place=place,
+            percent=r.percent,
+            limit=GREATEST_ERROR,
+        )
+        yield Finding("error-too-large", "error" if alone else "warning", "6.9", message)
 
 
 def check_clear_field(place: str, homogeneity: Measured) -> Iterator[Finding]:

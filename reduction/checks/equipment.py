@@ -28,9 +28,7 @@ def _devices(description: Description) -> Iterator[tuple[str, Verified]]:
     used |= {other for name in used if isinstance(other := channels[name].reference, str)}
     yield from ((name, channel) for name, channel in channels.items() if name in used)
     reading = {channels[name].instrument for name in used}
-    for name, instrument in description.instruments.items():
-        if name in reading and isinstance(instrument, Verified):
-            yield name, instrument
+    yield from ((name, one) for name, one in description.instruments.items() if name in reading)
 
 
 def _check_verification(name: str, device: Verified, start: date, end: date) -> Iterator[Finding]:

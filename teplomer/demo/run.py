@@ -12,29 +12,38 @@ import teplomer
 from daq.clock import FastClock
 from daq.instruments import register_map
 from description.loading import parse
+from description.section import suggestion
 from description.test import Description
 from drivers.emulation.modbus import ModbusBus, ModbusDevice
 from drivers.emulation.servers import on_loopback
 from drivers.reading import Reading
+from envelope.messages import InputError
 from reduction.formulas import reduced_resistance
-from reduction.record import DAY
+from reduction.record import DAY, Record
 from reports.language import Translator
 from reports.output import write_file
-from teplomer.demo import scene
+from teplomer.demo.names import translate_names
 from teplomer.demo.outcome import DemoOutcome
+from teplomer.demo.scene import SCENES, START
 from teplomer.demo.signals import Signals
 
 _LOGGING_SHARE = 0.8  # of the progress bar
 
 
-def run_demo(folder: Path, lang: str | None, advance: Callable[[float], None]) -> DemoOutcome:
-    path = _unused_name(folder)
-    text = (files("teplomer.demo") / "field.toml").read_text(encoding="utf-8")
+def run_demo(
+    folder: Path, kind: str, lang: str | None, advance: Callable[[float], None]
+) -> DemoOutcome:
+    if kind not in SCENES:
+        raise InputError(
+            "unknown value '{given}'. {hint}", given=kind, hint=suggestion(kind, list(SCENES))
+        )
+    scene, path = SCENES[kind], _unused_name(folder)
+    text = (files("teplomer.demo") / f"{kind}.toml").read_text(encoding="utf-8")
     description = parse(Description, text, str(path))
-    clock = FastClock(scene.START)
-    scans = int(scene.DAYS * DAY / description.test.interval_seconds)
+    clock = FastClock(START)
+    scans = int(scene.days * DAY / description.test.interval_seconds)
     done = count(1)
-    with on_loopback(_bus(description, clock)) as port:
+    with on_loopback(_bus(description, scene.true_values(description), clock)) as port:
         write_file(path, _adapted(text, port, Translator(lang)).encode())
         teplomer.log(
             path,
@@ -45,8 +54,8 @@ def run_demo(folder: Path, lang: str | None, advance: Callable[[float], None]) -
     readings, protocol = path.with_suffix(".csv"), path.with_suffix(".pdf")
     teplomer.export(path, readings)
     result = teplomer.report(path, protocol, lang=lang)
-    truth = tuple(wall.r0 for wall in scene.WALLS)
-    reduced = reduced_resistance([zone.area for _, zone in description.zones()], truth)
+    truth = tuple(wall.r0 for wall in scene.walls)
+    reduced = reduced_resistance([zone.area for zone in description.elements[0].zones], truth)
     written = (path, path.with_suffix(".sqlite"), readings, protocol)
     return DemoOutcome(result, truth, reduced, written)
 
@@ -57,8 +66,8 @@ def _unused_name(folder: Path) -> Path:
     return next(folder / f"{stem}.toml" for stem in stems if not any(folder.glob(f"{stem}.*")))
 
 
-def _bus(description: Description, clock: FastClock) -> ModbusBus:
-    signals = Signals(description, scene.true_values(description))
+def _bus(description: Description, truth: Record, clock: FastClock) -> ModbusBus:
+    signals = Signals(description, truth)
 
     def inputs(name: str) -> dict[int, Reading]:
         return signals.inputs(name, clock.now())
@@ -77,15 +86,5 @@ def _adapted(text: str, port: int, t: Translator) -> str:
     document = tomlkit.parse(text)
     for instrument in document["instruments"].values():
         instrument["port"] = f"rtu+tcp://127.0.0.1:{port}"
-    element = document["elements"][0]
-    named = (document["test"], element, *element["zones"])
-    names = (
-        t("Demo: a simulated wall"),
-        t("North wall"),
-        t("Clear field"),
-        t("Column"),
-        t("Lintel"),
-    )
-    for table, name in zip(named, names, strict=True):
-        table["name"] = name
+    translate_names(document, t)
     return tomlkit.dumps(document)

@@ -22,6 +22,7 @@ class Response(NamedTuple):
     flux: Floats
     surface_inside: Floats
     surface_outside: Floats
+    joints: list[Floats]  # between the slabs
 
 
 @dataclass(frozen=True)
@@ -29,11 +30,12 @@ class SimulatedWall:
     """Slabs from the inside out."""
 
     slabs: Sequence[Slab]
+    inner_surface: float = INNER_SURFACE
 
     @property
     def r0(self) -> float:
         layers = sum(slab.thickness / slab.conductivity for slab in self.slabs)
-        return INNER_SURFACE + layers + OUTER_SURFACE
+        return self.inner_surface + layers + OUTER_SURFACE
 
     def respond(self, step: float, inside: Floats, outside: Floats, plate: float = 0) -> Response:
         """From a steady start, with air temperatures `step` seconds apart.
@@ -43,7 +45,8 @@ class SimulatedWall:
         thickness, conductivity, capacity = np.repeat(self.slabs, _CELLS_A_LAYER, axis=0).T
         width = thickness / _CELLS_A_LAYER
         half = width / conductivity / 2
-        links = 1 / (np.append(INNER_SURFACE + plate, half) + np.append(half, OUTER_SURFACE))
+        covered = self.inner_surface + plate
+        links = 1 / (np.append(covered, half) + np.append(half, OUTER_SURFACE))
         inner = links[1:-1]
         conduction = np.diag(links[:-1] + links[1:]) - np.diag(inner, 1) - np.diag(inner, -1)
         drive = np.zeros((len(inside), len(width)))
@@ -53,10 +56,14 @@ class SimulatedWall:
         cells = [np.linalg.solve(conduction, drive[0])]
         for gain in drive[1:]:
             cells.append(advance @ (storage * cells[-1] + gain))
-        first, last = np.array(cells).T[[0, -1]]
-        flux = links[0] * (inside - first)
+        t = np.array(cells).T
+        flux = links[0] * (inside - t[0])
         return Response(
             flux,
-            inside - flux * (INNER_SURFACE + plate),
-            outside + links[-1] * (last - outside) * OUTER_SURFACE,
+            inside - flux * covered,
+            outside + links[-1] * (t[-1] - outside) * OUTER_SURFACE,
+            [
+                t[n] + links[n] * (t[n - 1] - t[n]) * half[n]
+                for n in range(_CELLS_A_LAYER, len(t), _CELLS_A_LAYER)
+            ],
         )
