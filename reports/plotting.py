@@ -11,7 +11,7 @@ import matplotlib
 from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, ScalarFormatter
+from matplotlib.ticker import ScalarFormatter
 
 from reports.document import Plot
 from reports.language import Translator
@@ -31,6 +31,18 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "text.parse_math": False,  # a dollar sign in a user's name stays a dollar sign
 }
+
+
+class _AxisNumbers(ScalarFormatter):
+    """Whole values, with no offset or power of ten set apart, and the language's decimal sign."""
+
+    def __init__(self, t: Translator) -> None:
+        super().__init__(useOffset=False)
+        self.set_scientific(False)
+        self._point = t.number(0.5)[1]
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).replace(".", self._point)
 
 
 def line_styles() -> "cycle[dict[str, Any]]":
@@ -63,7 +75,7 @@ def render(plot: Plot, t: Translator, kind: str = "png") -> bytes:
         plot.draw(figure)
         for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
             if isinstance(axis.get_major_formatter(), ScalarFormatter):
-                axis.set_major_formatter(FuncFormatter(lambda x, _: t.number(round(x, 10))))
+                axis.set_major_formatter(_AxisNumbers(t))
         picture = BytesIO()
         figure.savefig(picture, format=kind, dpi=200)
     return picture.getvalue()

@@ -4,7 +4,8 @@
 #let small = measures.SMALL_SIZE * 1pt
 #let rule = 0.4pt
 
-#let index = (typographic: false, size: 0.72em)
+#let lowered = sub.with(typographic: false, size: 0.7em, baseline: 0.2em)
+#let raised = super.with(typographic: false, size: 0.7em, baseline: -0.45em)
 #let write(runs) = {
   let at = 0
   while at < runs.len() {
@@ -13,15 +14,15 @@
     if position == "sub" and next == "super" {
       // One index over the other, as in the standard.
       context {
-        let (low, high) = (sub(..index, letters), super(..index, above))
+        let (low, high) = (lowered(letters), raised(above))
         sym.wj + box(width: 0pt, box(width: measure(low).width + 1pt, low)) + sym.wj + high
         h(calc.max(0pt, measure(low).width - measure(high).width))
       }
       at += 1
     } else if position == "sub" {
-      sub(..index, letters)
+      lowered(letters)
     } else if position == "super" {
-      super(..index, letters)
+      raised(letters)
     } else { letters }
     at += 1
   }
@@ -50,6 +51,8 @@
     ))
   },
 )
+// A unit does not break at its stroke.
+#show regex("\\b(м²·°C|m²·K|Вт|W)/[\\p{L}(°²·)]{1,9}"): box
 #show heading: set block(above: 1.3em, below: 0.7em)
 #show heading.where(level: 3): set text(weight: "regular", style: "italic")
 
@@ -62,6 +65,7 @@
 
 #let fitted-table(item) = block(breakable: not item.short, above: 1.1em, {
   let columns = item.widths.len()
+  let ordinary = item.rows.len() - item.totals
   if item.caption != () { block(sticky: true, below: 0.55em, write(item.caption)) }
   set text(size: item.size * 1pt)
   set par(leading: 0.45em)
@@ -74,9 +78,14 @@
       repeat: not item.header.tall,
       ..table-row(item.header, columns, align: center + horizon, fill: luma(240)),
     ),
-    ..item.rows.map(row => if row.cells.len() < columns {
+    ..item.rows.slice(0, ordinary).map(row => if row.cells.len() < columns {
       table.header(level: 2, repeat: not row.tall, ..table-row(row, columns, align: left))
     } else { table-row(row, columns) }).flatten(),
+    // As a footer, the totals take a row with them to a new page.
+    ..if item.totals > 0 {
+      let cells = item.rows.slice(ordinary).map(row => table-row(row, columns)).flatten()
+      (table.footer(repeat: false, ..cells),)
+    },
   )
 })
 
@@ -135,7 +144,7 @@
     strong(write(item.text)),
   ),
   Facts: item => grid(
-    columns: (measures.LABEL_WIDTH * 1cm - 0.7em, 1fr),
+    columns: (item.label-width * 1cm - 0.7em, 1fr),
     gutter: 0.7em,
     ..item.rows.map(((label, value)) => (write(label), to-write-on(value))).flatten(),
   ),
@@ -163,7 +172,7 @@
 }
 #align(center, block(above: 1.2em, below: 1.3em, {
   text(size: measures.TITLE_SIZE * 1pt, strong(write(data.title)))
-  if data.subtitle != () { linebreak() + write(data.subtitle) }
+  if data.subtitle != () { block(above: 0.7em, write(data.subtitle)) }
 }))
 #for (at, item) in data.blocks.enumerate() {
   let body = layouts.at(item.kind)(item)

@@ -95,7 +95,8 @@ def _block(file: Word, block: Laid, t: Translator) -> None:
 
 
 def _facts(file: Word, facts: Facts) -> None:
-    grid = _grid(file, (layout.LABEL_WIDTH, TEXT_WIDTH - layout.LABEL_WIDTH))
+    left = layout.label_width(facts)
+    grid = _grid(file, (left, TEXT_WIDTH - left))
     for label, value in facts.rows:
         cells = grid.add_row().cells
         _fill(cells[0], label)
@@ -105,7 +106,8 @@ def _facts(file: Word, facts: Facts) -> None:
 
 
 def _table(file: Word, fitted: FittedTable) -> None:
-    table, short = fitted.table, fitted.is_short
+    table = fitted.table
+    first_kept = 0 if fitted.is_short else len(table.rows) - table.totals - 1
     if table.caption:
         _add(file, table.caption, "Table Caption")
     grid = _grid(file, fitted.widths, "Table Grid")
@@ -119,7 +121,7 @@ def _table(file: Word, fitted: FittedTable) -> None:
         for cell, text, align in zip(cells, texts, aligns, strict=False):
             paragraph = _fill(cell, text, bold=heading or table.is_bold(index), size=fitted.size)
             paragraph.alignment = Align.CENTER if heading else Align.LEFT if spans else align
-            if heading or spans or (short and index < len(table.rows) - 1):
+            if heading or spans or first_kept <= index < len(table.rows) - 1:
                 paragraph.paragraph_format.keep_with_next = True
             if heading:
                 word.shade(cell)

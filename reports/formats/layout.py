@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from reports import plotting
-from reports.document import Document, Picture, Plot, Prose, Table
+from reports.document import Document, Facts, Picture, Plot, Prose, Table
 from reports.formats import measuring
 from reports.language import Translator
 
 # A4 with room for binding, in cm.
 TEXT_WIDTH = plotting.WIDTH
 LEFT, RIGHT, TOP, BOTTOM = 2.5, 1.5, 1.8, 2.2
-LABEL_WIDTH = 6.8  # of a fact
 APPROVAL_WIDTH = 7.5
 SIGNATURE_WIDTHS = (7.0, 4.5, 5.5)  # role, signature, name
 PADDING = 0.12  # on each side of a cell
@@ -26,6 +25,7 @@ _TABLE_SIZES = (10.0, 9.0, 8.0)
 _NARROWEST_TEXT = 3.0  # for a column that wraps
 _WIDEST_UNWRAPPED = 4.5
 _TALLEST_UNBROKEN = 7.0
+_USUAL_LABEL, _WIDEST_LABEL = 7.2, 12.0
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,15 @@ def heading_size(level: int) -> float:
     return HEADING_SIZES[min(level, len(HEADING_SIZES)) - 1]
 
 
+def label_width(facts: Facts) -> float:
+    """The usual one, so that lists line up, unless long labels have short values."""
+    labels, values = (
+        max((measuring.width(row[side], TEXT_SIZE) for row in facts.rows), default=0) + 0.3
+        for side in (0, 1)
+    )
+    return max(_USUAL_LABEL, min(labels, TEXT_WIDTH - values, _WIDEST_LABEL))
+
+
 def fit(table: Table) -> list[FittedTable]:
     """In the largest type that fits; failing that, in parts that repeat the first column."""
     for size in _TABLE_SIZES:
@@ -103,7 +112,7 @@ def _needs(table: Table, size: float) -> Iterator[tuple[float, float]]:
 
 
 def _share(least: Sequence[float], wished: Sequence[float]) -> list[float]:
-    """Spare width goes to the columns that wish for it, and what is left to all alike."""
+    """Spare width goes to the columns that wish for it, and what is left widens all in proportion."""
     widths = list(least)
     wishes = sorted(
         (wish - low, n) for n, (low, wish) in enumerate(zip(least, wished, strict=True))
@@ -113,8 +122,7 @@ def _share(least: Sequence[float], wished: Sequence[float]) -> list[float]:
             # By the root, so that one long text does not starve its neighbours.
             part = math.sqrt(wish) / sum(math.sqrt(other) for other, _ in wishes[rank:])
             widths[index] += min(wish, part * (TEXT_WIDTH - sum(widths)))
-    spare = (TEXT_WIDTH - sum(widths)) / len(widths)
-    return [width + spare for width in widths]
+    return [width * TEXT_WIDTH / sum(widths) for width in widths]
 
 
 def _columns(table: Table, indices: Sequence[int]) -> Table:

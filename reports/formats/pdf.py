@@ -79,7 +79,8 @@ def _block(block: Laid, picture: Path, t: Translator) -> Data:
         case Notice(text, alarm):
             data |= {"text": _text(text, TEXT_WIDTH - 1, bold=True), "alarm": alarm}
         case Facts(rows):
-            data["rows"] = [[_text(cell, layout.LABEL_WIDTH - 0.5) for cell in row] for row in rows]
+            data["label-width"] = left = layout.label_width(block)
+            data["rows"] = [[_text(a, left - 0.4), _text(b, TEXT_WIDTH - left)] for a, b in rows]
         case FittedTable():
             data |= _table(block)
         case Formula(steps, label):
@@ -110,6 +111,7 @@ def _table(fitted: FittedTable) -> Data:
         "header": cells(table.header, True),
         "rows": [cells(row, table.is_bold(index)) for index, row in enumerate(table.rows)],
         "layout": table.layout,
+        "totals": table.totals,
         "widths": fitted.widths,
         "size": fitted.size,
         "short": fitted.is_short,

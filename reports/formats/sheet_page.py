@@ -100,7 +100,8 @@ class SheetPage:
                 self._signatures(block)
 
     def _facts(self, facts: Facts) -> None:
-        widths = [layout.LABEL_WIDTH, TEXT_WIDTH - layout.LABEL_WIDTH]
+        left = layout.label_width(facts)
+        widths = [left, TEXT_WIDTH - left]
         for label, value in facts.rows:
             self._cells([label, value], widths, borders=[] if value else [None, _UNDERLINED])
 

@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from envelope.conditions import Conditions
-from reduction.results import ElementResult, FluxInputs, Reduction, ZoneResult
+from reduction.results import ElementResult, FluxFormula, FluxInputs, Reduction, ZoneResult
+from reduction.uncertainty import Measured
 from reports.document import Block, Formula, Fraction, Heading, Paragraph, Root, Term
 from reports.language import Translator
 from reports.numbers import with_error
 from reports.protocol.terms import brief, symbols
 from reports.text import fill, join
 
-_MOST_ZONES_IN_A_FRACTION = 5
+_MOST_TERMS = 6  # in a fraction or a root, which cannot wrap
 
 _ACROSS = "{air_inside} − {air_outside}"
 _FLUX: dict[str, list[Term]] = {
@@ -99,7 +100,7 @@ def _zone(zone: ZoneResult, t: Translator) -> Iterator[Block]:
         flux = f"{t.number(zone.means.flux, '.2f')}\u00a0{t('W/m²')}"
         yield formula("flux", _FLUX[inputs.formula], flux, int(inputs.formula[0]))
         yield formula("r0", _BY_FLUX if zone.r_construction is None else _BY_PARTS, r0, 3)
-    yield from _error(zone, t)
+    yield _error(zone, zone.r0, inputs.formula, t)
     yield from _layers(zone, figures["flux"], t)
 
 
@@ -109,16 +110,26 @@ def _input_figures(inputs: FluxInputs, t: Translator) -> dict[str, str]:
     return {key: _operand(getattr(inputs, key), spec, t) for key, spec in specs.items()}
 
 
-def _error(zone: ZoneResult, t: Translator) -> Iterator[Formula]:
-    """The budget's shares add up to the error exactly, whatever sensors the formula shares."""
-    if not zone.r0:
-        return
-    r0 = symbols(t)["r0"]
-    squares = " + ".join(f"{t.number(share.error, '.4f')}²" for share in zone.budget)
-    steps: list[Sequence[Term]] = [[join(["Δ", r0])], [Root([fill("Σ ΔR_[j]²", {})])]]
-    if 0 < len(zone.budget) <= _MOST_ZONES_IN_A_FRACTION + 1:
-        steps.append([Root([squares])])
-    yield Formula([*steps, [_resistance(t.number(zone.r0.error, ".3f"), t)]], t("App. 3"))
+def _error(zone: ZoneResult, r0: Measured, formula: FluxFormula, t: Translator) -> Formula:
+    sign = symbols(t)["r0"]
+    steps: list[Sequence[Term]]
+    if zone.flux and zone.difference and formula in ("5", "6"):
+        flux, difference = (
+            Fraction(f"{t.number(x.error, '.3g')}²", f"{_operand(x.value, '.2f', t)}²")
+            for x in (zone.flux, zone.difference)
+        )
+        steps = [
+            [join([sign, " · "]), Root([Fraction("Δq²", "q²"), " + ", Fraction("Δ(Δt)²", "Δt²")])],
+            [f"{t.number(r0.value, '.3f')} · ", Root([flux, " + ", difference])],
+        ]
+    else:
+        # Here Δt and the flux share sensors, so only the sources' own parts add up.
+        squares = [f"{t.number(share.error, '.4f')}²" for share in zone.budget]
+        steps = [[Root([fill("Σ ΔR_[j]²", {})])]]
+        if 0 < len(squares) <= _MOST_TERMS:
+            steps.append([Root([" + ".join(squares)])])
+    value = _resistance(t.number(r0.error, ".3f"), t)
+    return Formula([[join(["Δ", sign])], *steps, [value]], t("App. 3"))
 
 
 def _layers(zone: ZoneResult, flux: str, t: Translator) -> Iterator[Block]:
@@ -150,7 +161,7 @@ def _whole_element(element: ElementResult, t: Translator) -> Iterator[Block]:
     total = " + ".join(
         f"{t.number(z.area)}/{r0}" for z, r0 in zip(element.zones, values, strict=True)
     )
-    fits = len(values) <= _MOST_ZONES_IN_A_FRACTION
+    fits = len(values) <= _MOST_TERMS
     value = t.number(whole.value, ".3f")
     yield Heading(t("Whole element"), level=3)
     yield Formula(

@@ -3,27 +3,27 @@
 from collections.abc import Iterator, Sequence
 
 from reduction.results import ElementResult, Reduction
-from reports.document import Block, Heading, Notice, Paragraph
+from reports.document import Block, Heading, Paragraph
 from reports.findings import findings_table
 from reports.language import Translator
 from reports.numbers import with_error
-from reports.protocol.results import remarks, undecided_note, validity, verdicts_table
+from reports.protocol.results import compliance, remarks, undecided_note, validity, verdicts_table
 from reports.protocol.terms import brief
 
 
 def departures_section(result: Reduction, notes: Sequence[str], t: Translator) -> Iterator[Block]:
     findings = remarks(result)
     yield Heading(t("Departures from the standard, and findings"))
-    if all(finding.severity == "info" for finding in findings):
-        yield Paragraph(t("The readings and the description show no departure from the standard."))
     if findings:
         yield findings_table(findings, t)
+    else:
+        yield Paragraph(t("The readings and the description show no departure from the standard."))
     yield from map(Paragraph, notes)
 
 
 def conclusion_section(result: Reduction, t: Translator) -> Iterator[Block]:
     yield Heading(t("Conclusion"))
-    yield validity(result, t) if not result.valid else Paragraph(validity(result, t).text)
+    yield Paragraph(validity(result, t).text)
     for element in result.elements:
         yield Paragraph(_resistance(element, t))
         if element.verdicts:
@@ -33,25 +33,7 @@ def conclusion_section(result: Reduction, t: Translator) -> Iterator[Block]:
                 caption = t("Comparison, as a guide only: {name}", name=name)
             yield verdicts_table(element, caption, t)
     yield from undecided_note(result, t)
-    yield from compliance_notices(result, t)
-
-
-def compliance_notices(result: Reduction, t: Translator) -> Iterator[Notice]:
-    """An invalid test proves nothing, either way."""
-    if not result.valid:
-        yield Notice(t("No statement of compliance is made."))
-        return
-    for element in result.elements:
-        name, outcomes = brief(element.name), {verdict.outcome for verdict in element.verdicts}
-        if "not-met" in outcomes:
-            text = t("{name}: at least one of the requirements checked is not met.", name=name)
-        elif "within-error" in outcomes:
-            text = t("{name}: compliance is undecided within the error of the test.", name=name)
-        elif outcomes:
-            text = t("{name}: the requirements checked are met.", name=name)
-        else:
-            text = t("{name}: compliance is not assessed, as no limits are given.", name=name)
-        yield Notice(text, alarm="not-met" in outcomes)
+    yield compliance(result, t)
 
 
 def _resistance(element: ElementResult, t: Translator) -> str:

@@ -1,6 +1,7 @@
 """Instruments and sensors with their verification. GOST 26254, section 3."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from description.channels import ITP_11, Channel
 from description.instruments import Instrument
@@ -43,7 +44,12 @@ def _sensors(
         Column(t("Limit of error"), errors, "L"),
         *_verification(list(channels.values()), t),
     ]
-    return table_of(columns, t("Primary transducers"))
+    table = table_of(columns, t("Primary transducers"))
+    # Sensors that differ in nothing but their names share a row.
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for name, *cells in table.rows:
+        alike.setdefault(tuple(cells), []).append(name)
+    return replace(table, rows=[(", ".join(names), *cells) for cells, names in alike.items()])
 
 
 def _verification(items: Sequence[Verified], t: Translator) -> list[Column]:

@@ -65,9 +65,12 @@ def _main_results(case: Case, t: Translator) -> Iterator[Block]:
     result = case.result
     yield Heading(t("Main results"))
     yield results.side_by_side(result, t("Measured, designed and required"), t)
-    yield results.validity(result, t)
+    validity = results.validity(result, t)
     if result.valid:
-        yield from (Paragraph(each.text) for each in conclusion.compliance_notices(result, t))
+        yield Paragraph(validity.text)
+        yield results.compliance(result, t)
+    else:
+        yield validity
 
 
 def _titled(

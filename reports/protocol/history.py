@@ -16,7 +16,7 @@ from reports.document import Plot
 from reports.language import Translator
 from reports.plotting import label_time_axis, line_styles
 from reports.protocol.case import Case
-from reports.protocol.terms import brief, role_names
+from reports.protocol.terms import brief
 from reports.text import shortened
 from reports.thinning import thin
 
@@ -29,7 +29,8 @@ _LEGEND: dict[str, Any] = {
     "ncols": 3,
     "fontsize": 7,
     "borderaxespad": 0.1,
-    "handlelength": 3,
+    "handlelength": 2.6,
+    "columnspacing": 1.2,
 }
 
 
@@ -41,16 +42,13 @@ class _Panel(NamedTuple):
 
 
 def history_plot(element: Element, case: Case, t: Translator) -> Plot:
-    names = role_names(t)
-
     def lines(*roles: str) -> dict[str, str]:
         """The clear field's sensors come first, so they are the ones to be named."""
         found: dict[str, str] = {}
-        for zone in element.zones:
+        for number, zone in enumerate(element.zones, 1):
             for role in roles:
                 for name in zone.roles.get(role, ()):
-                    meaning = shortened(zone.name, 22) if role == "flux" else names[role]
-                    found.setdefault(name, f"{meaning}: {shortened(name, 10)}")
+                    found.setdefault(name, f"{_meaning(role, number, t)}: {shortened(name, 12)}")
         return found
 
     panels = [
@@ -60,6 +58,14 @@ def history_plot(element: Element, case: Case, t: Translator) -> Plot:
     ]
     caption = t("Temperatures and heat flux against time: {name}", name=brief(element.name))
     return _plot([panel for panel in panels if panel.lines], caption, case, t)
+
+
+def _meaning(role: str, zone: int, t: Translator) -> str:
+    if role.startswith("air"):
+        return t("Air")
+    if role.startswith("surface"):
+        return t("Surface {zone}", zone=zone)
+    return t("Zone {zone}", zone=zone) if role == "flux" else t("Zone {zone}, outside", zone=zone)
 
 
 def surroundings_plots(case: Case, t: Translator) -> Iterator[Plot]:

@@ -23,6 +23,14 @@ def validity(result: Reduction, t: Translator) -> Notice:
     return Notice(text, alarm=True)
 
 
+def compliance(result: Reduction, t: Translator) -> Notice:
+    """A line for each element. An invalid test proves nothing, either way."""
+    if not result.valid:
+        return Notice(t("The test is not valid, so no statement of compliance is made."), True)
+    failed = any(v.outcome == "not-met" for e in result.elements for v in e.verdicts)
+    return Notice("\n".join(_compliance(element, t) for element in result.elements), failed)
+
+
 def remarks(result: Reduction) -> list[Finding]:
     """The findings, without those that only repeat a verdict."""
     return [finding for finding in result.findings if not finding.code.startswith("verdict-")]
@@ -109,9 +117,24 @@ def undecided_note(result: Reduction, t: Translator) -> Iterator[Block]:
         yield Paragraph(text, small=True)
 
 
+def _compliance(element: ElementResult, t: Translator) -> str:
+    name, outcomes = element.name, {verdict.outcome for verdict in element.verdicts}
+    if "not-met" in outcomes:
+        return t("{name}: at least one of the requirements checked is not met.", name=name)
+    if "within-error" in outcomes:
+        return t("{name}: compliance is undecided within the error of the test.", name=name)
+    if outcomes:
+        return t("{name}: the requirements checked are met.", name=name)
+    return t("{name}: compliance is not assessed, as no limits are given.", name=name)
+
+
 def _checked(verdict: Verdict, t: Translator) -> str:
     if verdict.subject == "dew-point":
-        return f"{t(verdict.label)}, °C ({brief(verdict.zone or '')}, {verdict.channel})"
+        return t(
+            "Surface at design conditions against the dew point, °C ({zone}; {channel})",
+            zone=brief(verdict.zone or ""),
+            channel=brief(verdict.channel or ""),
+        )
     if verdict.subject == "homogeneity":
         return t(verdict.label)
     return f"{t(verdict.label)}, {t('m²·K/W')}"

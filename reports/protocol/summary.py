@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reduction.results import ElementResult, Reduction
 from reports.columns import Column, numbers, table_of
-from reports.document import Block, Document, Facts, Heading
+from reports.document import Block, Document, Facts, Heading, Paragraph
 from reports.early.section import early_section
 from reports.findings import findings_section
 from reports.language import Translator
@@ -29,6 +29,9 @@ def summary_document(result: Reduction, t: Translator) -> Document:
             blocks.append(Heading(t("Compliance: {name}", name=element.name)))
             blocks.append(results.verdicts_table(element, "", t))
     blocks += results.undecided_note(result, t)
+    if any(element.verdicts for element in result.elements):
+        compliance = results.compliance(result, t)
+        blocks.append(compliance if compliance.alarm else Paragraph(compliance.text))
     blocks += findings_section(results.remarks(result), t)
     blocks += early_section(result, t, brief=True)
     return Document(result.name, blocks, t.language)
