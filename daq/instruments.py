@@ -4,50 +4,62 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 
+from daq.models import model_of
 from description import InputError
 from description.instruments import Instrument
-from description.profiles import Profile, RegisterField
 from description.test import Description
+from drivers.dcon import DconDriver, DconModel
+from drivers.line import Device, Line
 from drivers.modbus.driver import ModbusDriver
-from drivers.modbus.line import ModbusLine
-from drivers.modbus.register_map import Field, RegisterMap
+from drivers.modbus.register_map import RegisterMap
 from drivers.port import Port
-from drivers.reading import Driver, Status
+from drivers.reading import Driver, Input, Reading, Wiring
+from drivers.scpi import ScpiDriver, ScpiModel
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WiredInstrument:
     """A driver, and the input of each channel that it serves."""
 
     name: str
+    line: Line
     driver: Driver
-    inputs: dict[str, int]
+    inputs: dict[str, Input]
+
+    def read(self) -> dict[str, Reading]:
+        by_input = self.driver.read()
+        return {channel: by_input[number] for channel, number in self.inputs.items()}
 
 
 @contextmanager
 def open_instruments(description: Description) -> Iterator[list[WiredInstrument]]:
     """Ports open at the first reading, so a device that is absent now is no error."""
-    lines: dict[str, ModbusLine] = {}
+    lines: dict[str, Line] = {}
     wired = []
     with ExitStack() as stack:
-        for name, instrument in description.instruments.items():
-            if inputs := inputs_of(description, name):
-                if instrument.port not in lines:
-                    line = ModbusLine(_port(instrument))
-                    lines[instrument.port] = stack.enter_context(closing(line))
-                address = instrument.address or instrument.profile.address
-                registers = register_map(instrument.profile)
-                driver = ModbusDriver(lines[instrument.port], address, registers)
-                wired.append(WiredInstrument(name, driver, inputs))
-        if not wired:
-            raise InputError(
-                "no channel has an instrument and an input, so there is nothing to poll. Add "
-                "them, or use `teplomer import` for a logger's file."
-            )
+        for name, instrument in polled(description).items():
+            if instrument.line not in lines:
+                lines[instrument.line] = stack.enter_context(closing(Line(port_of(instrument))))
+            line = lines[instrument.line]
+            driver = driver_of(instrument, line, wiring_of(description, name))
+            wired.append(WiredInstrument(name, line, driver, inputs_of(description, name)))
         yield wired
 
 
-def inputs_of(description: Description, instrument: str) -> dict[str, int]:
+def polled(description: Description) -> dict[str, Instrument]:
+    """The instruments that some channel uses."""
+    used = {
+        name: one for name, one in description.instruments.items() if inputs_of(description, name)
+    }
+    if not used:
+        raise InputError(
+            "no channel has an instrument and an input, so there is nothing to poll. Add "
+            "them, or use `teplomer import` for a logger's file."
+        )
+    return used
+
+
+def inputs_of(description: Description, instrument: str) -> dict[str, Input]:
     return {
         name: channel.input
         for name, channel in description.channels.items()
@@ -55,24 +67,21 @@ def inputs_of(description: Description, instrument: str) -> dict[str, int]:
     }
 
 
-def register_map(profile: Profile) -> RegisterMap:
-    def optional(part: RegisterField | None) -> Field | None:
-        return Field(**part.model_dump()) if part else None
-
-    modbus = profile.modbus
-    return RegisterMap(
-        profile.inputs,
-        modbus.function,
-        Field(**modbus.value.model_dump()),
-        optional(modbus.status),
-        {code: Status[name.upper()] for name, codes in modbus.faults.items() for code in codes},
-        optional(modbus.integer),
-        optional(modbus.decimals),
-    )
+def wiring_of(description: Description, instrument: str) -> Wiring:
+    inputs = inputs_of(description, instrument)
+    return {number: description.channels[name].raw_unit for name, number in inputs.items()}
 
 
-def _port(instrument: Instrument) -> Port:
-    baudrate = instrument.baudrate or instrument.profile.baudrate
-    return Port(
-        instrument.port, instrument.timeout, baudrate, instrument.parity, instrument.stopbits
-    )
+def port_of(instrument: Instrument) -> Port:
+    return Port(instrument.line, *instrument.framing, instrument.profile.xonxoff)
+
+
+def driver_of(instrument: Instrument, line: Line, wiring: Wiring) -> Driver:
+    device = Device(line, instrument.bus_address, instrument.timeout or instrument.profile.timeout)
+    match model := model_of(instrument):
+        case RegisterMap():
+            return ModbusDriver(device, model, wiring)
+        case DconModel():
+            return DconDriver(device, model, wiring)
+        case ScpiModel():
+            return ScpiDriver(device, model, wiring)

@@ -1,33 +1,37 @@
-"""Poll the instruments at each slot and commit what they said."""
+"""Wait for each slot, scan it, and hand it to the store. Only the user stops it."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from statistics import fmean
 
-import numpy as np
-
+from daq.backlog import Row
 from daq.clock import Clock
+from daq.dating import EARLIEST, STEP
+from daq.events import cause_of
 from daq.instruments import WiredInstrument
+from daq.polling import Poller
+from daq.recorder import Recorder
+from daq.scanning import NOT_READ, Part, Scan
 from daq.schedule import Schedule
-from db.scans import Scans
-from db.store import Event, Store
 from description import Message
 from description.test import Description
-from drivers.reading import DriverError, Reading, Status
+from drivers.reading import Reading, Status
 
 _LONGEST_SLEEP = 30.0  # seconds, so that a changed clock is noticed
-_ON_TIME = 2.0  # seconds within which a scan is stamped with its slot
-_NO_REPLY = Reading(math.nan, Status.NO_REPLY)
+_STORE_WAIT = 5.0  # seconds at most; a slower write goes on behind the scans
 
 
 @dataclass(frozen=True)
 class LoggedScan:
-    """A committed scan. `problems` has the cause for each instrument that never answered."""
+    """A slot's raw readings, retries included. Times are UTC seconds.
+
+    `problems` has the cause for each instrument that never answered. `stored` is false while
+    the scan waits in memory.
+    """
 
     time: float
     readings: dict[str, Reading]
     problems: dict[str, Message]
+    stored: bool
 
 
 class Logger:
@@ -35,74 +39,119 @@ class Logger:
         self,
         description: Description,
         instruments: Sequence[WiredInstrument],
-        store: Store,
+        poller: Poller,
+        recorder: Recorder,
         clock: Clock,
     ) -> None:
         self._channels = description.channels
         self._schedule = Schedule(description.test.interval_seconds, description.test.zone)
         self._instruments = instruments
-        self._store = store
+        self._poller = poller
+        self._recorder = recorder
         self._clock = clock
+        self._earliest = clock.now()
+        self._offset = self._earliest - clock.monotonic()
+        self._previous: float | None = None
+        self._units: dict[tuple[str, ...], dict[str, str]] = {}
+        self._silent: set[str] = set()
+        self._statuses: dict[str, Status] = {}
 
-    def scans(self, description_text: str) -> Iterator[LoggedScan]:
-        """Log without end, carrying on after the last stored slot."""
-        with self._store.writing() as writer:
-            now = self._clock.now()
-            writer.save_description(description_text, now)
-            writer.add_event(Event(now, "logger-started", {}))
-            known = [source.id for source in writer.sources() if source.kind == "logger"]
-            source = known[0] if known else writer.add_source("logger", "logger", now)
-            slot = writer.last_slot(source) or 0.0
+    def scans(self, on_part: Callable[[Part], None]) -> Iterator[LoggedScan]:
+        """Log without end. A slot that the clock shows for a second time is not given."""
         while True:
-            slot = self._schedule.next_slot(max(self._clock.now(), slot + 1))
-            scan = self._scan(slot)
-            self._commit(source, slot, scan)
-            yield scan
+            slot = self._await_slot()
+            self._note_gap(slot)
+            self._earliest = slot + 1
+            parts = []
+            arguments = (self._instruments, self._channels, self._schedule, self._poller)
+            for part in Scan(slot, *arguments, self._clock).parts():
+                self._record(part)
+                on_part(part)
+                parts.append(part)
+            if slot < EARLIEST or not self._clock_is_doubted():
+                yield self._summary(parts)
 
-    def _scan(self, slot: float) -> LoggedScan:
-        self._wait_until(slot)
-        began = self._clock.now()
-        samples: dict[str, list[Reading]] = {}
-        problems: dict[str, Message] = {}
-        for delay in self._schedule.sample_delays:
-            self._wait_until(began + delay)
-            for instrument in self._instruments:
-                try:
-                    by_input = instrument.driver.read(instrument.inputs.values())
-                except DriverError as error:
-                    problems[instrument.name] = Message(error.template, **error.values)
-                    continue
-                for name, number in instrument.inputs.items():
-                    samples.setdefault(name, []).append(by_input[number])
-        silent = [i.name for i in self._instruments if samples.keys().isdisjoint(i.inputs)]
-        return LoggedScan(
-            slot if began - slot < _ON_TIME else began,
-            {n: mean_reading(samples.get(n, [])) for i in self._instruments for n in i.inputs},
-            {name: problems[name] for name in silent},
-        )
+    def start(self) -> None:
+        self._recorder.open(self._spare_time())
+        self._recorder.note("logger-started")
+        self._previous = self._recorder.guard.last_slot if self._recorder.guard else None
+        # After a restart, a slot that was only just missed is still taken.
+        if self._previous is not None and self._previous < self._earliest + STEP:
+            self._earliest = self._previous + 1
 
-    def _commit(self, source: int, slot: float, scan: LoggedScan) -> None:
-        readings = scan.readings.values()
-        row = Scans(
-            {name: self._channels[name].raw_unit for name in scan.readings},
-            np.array([slot]),
-            np.array([scan.time]),
-            np.array([[reading.value for reading in readings]]),
-            np.array([[reading.status for reading in readings]], dtype=np.uint8),
-        )
-        with self._store.writing() as writer:
-            writer.add_scans(source, row)
-            for name, cause in scan.problems.items():
-                details = {"instrument": name, "cause": str(cause)}
-                writer.add_event(Event(scan.time, "no-reply", details))
+    def _await_slot(self) -> float:
+        slot = None
+        while True:
+            stepped = self._follow_clock()
+            worth_reading = self._clock.now() - self._schedule.patience
+            if slot is None or stepped or slot < worth_reading:
+                slot = self._schedule.next_slot(max(self._earliest, worth_reading))
+            if (left := slot - self._clock.now()) < 1e-6:
+                return slot
+            self._recorder.tend(min(left, _STORE_WAIT))
+            self._clock.sleep(min(max(slot - self._clock.now(), 0), _LONGEST_SLEEP))
 
-    def _wait_until(self, moment: float) -> None:
-        while (left := moment - self._clock.now()) > 0:
-            self._clock.sleep(min(left, _LONGEST_SLEEP))
+    def _follow_clock(self) -> bool:
+        now = self._clock.now()
+        offset, before = now - self._clock.monotonic(), self._offset
+        self._offset = offset
+        if abs(offset - before) < STEP:
+            return False
+        self._recorder.note("clock-stepped", seconds=round(offset - before, 3))
+        if offset < before or self._clock_is_doubted():
+            self._earliest = now
+        self._recorder.reconsider_clock()
+        return True
 
+    def _clock_is_doubted(self) -> bool:
+        return self._recorder.guard is not None and self._recorder.guard.doubts
 
-def mean_reading(samples: Sequence[Reading]) -> Reading:
-    """The mean of the good samples or, with none, the last faulty one."""
-    if good := [sample.value for sample in samples if sample.status == Status.GOOD]:
-        return Reading(fmean(good))
-    return samples[-1] if samples else _NO_REPLY
+    def _spare_time(self) -> float:
+        now = self._clock.now()
+        return min(self._schedule.next_slot(max(now, self._earliest)) - now, _STORE_WAIT)
+
+    def _note_gap(self, slot: float) -> None:
+        if slot < EARLIEST:
+            return
+        if self._previous and (first := self._schedule.next_slot(self._previous + 1)) < slot:
+            self._recorder.note("gap", first=first, last=self._schedule.last_slot(slot - 1))
+        self._previous = max(slot, self._previous or slot)
+
+    def _record(self, part: Part) -> None:
+        self._note_changes(part)
+        if any(reading is not NOT_READ for reading in part.readings.values()):
+            if (names := tuple(part.readings)) not in self._units:
+                self._units[names] = {name: self._channels[name].raw_unit for name in names}
+            self._recorder.add(Row.of(part, self._units[names]))
+        self._recorder.flush(self._spare_time())
+
+    def _note_changes(self, part: Part) -> None:
+        """A fault is an event when it begins and when it ends, not at every scan."""
+        note = self._recorder.note
+        for name, error in part.errors.items():
+            if name not in self._silent and name not in part.answered:
+                self._silent.add(name)
+                note("no-reply", instrument=name, cause=cause_of(error))
+        for name in part.answered:
+            if name in self._silent:
+                self._silent.remove(name)
+                note("reply-again", instrument=name)
+        for name, reading in part.readings.items():
+            known = self._statuses.get(name, Status.GOOD)
+            if reading is NOT_READ or reading.status in (known, Status.NO_REPLY):
+                continue
+            self._statuses[name] = reading.status
+            if reading.status:
+                note("channel-fault", channel=name, status=int(reading.status))
+            else:
+                note("channel-good", channel=name)
+
+    def _summary(self, parts: list[Part]) -> LoggedScan:
+        readings = {n: r for part in parts for n, r in part.readings.items() if r is not NOT_READ}
+        problems = {
+            name: Message(error.template, **error.values)
+            for name, error in parts[0].errors.items()
+            if name in self._silent
+        }
+        stored = not (self._recorder.held or self._clock_is_doubted())
+        return LoggedScan(parts[0].time, readings, problems, stored)

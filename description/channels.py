@@ -5,6 +5,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, field_validator, model_validator
 
 from description import InputError
+from description.instruments import Input
 from description.section import Name, NonNegative, Number, Positive, suggestion
 from description.verification import Label, Verified
 
@@ -61,7 +62,7 @@ class Channel(Verified):
     height: Annotated[NonNegative, Field(le=100)] | None = None
     column: Label | None = None
     instrument: Name | None = None
-    input: Annotated[int, Field(ge=0)] | None = None
+    input: Input | None = None
     gain: Number = 1.0
     offset: Number = 0.0
     error: NonNegative | None = None

@@ -13,7 +13,7 @@ from description.channels import Channel, Quantity
 from description.conditions import OBSERVED, Chamber, Surroundings
 from description.design import Design
 from description.elements import ROLES, Element, Zone
-from description.instruments import Instrument
+from description.instruments import Input, Instrument, check_lines
 from description.iso9869 import Iso9869
 from description.layers import design_profile
 from description.place import within
@@ -207,7 +207,8 @@ class Description(Section):
 
     @model_validator(mode="after")
     def _inputs_exist_and_differ(self) -> Self:
-        taken: dict[tuple[str, int], str] = {}
+        check_lines(self.instruments)
+        taken: dict[tuple[str, Input], str] = {}
         for name, channel in self.channels.items():
             if channel.instrument is None or channel.input is None:
                 continue
@@ -220,7 +221,7 @@ class Description(Section):
                 )
         return self
 
-    def _check_input(self, name: str, instrument: str, number: int) -> None:
+    def _check_input(self, name: str, instrument: str, number: Input) -> None:
         if instrument not in self.instruments:
             raise InputError(
                 "channels.{name}: unknown instrument '{instrument}'. {hint}",
@@ -228,15 +229,8 @@ class Description(Section):
                 instrument=instrument,
                 hint=suggestion(instrument, list(self.instruments)),
             )
-        profile = self.instruments[instrument].profile
-        if not 1 <= number <= profile.inputs:
-            raise InputError(
-                "channels.{name}: {model} has no input {number}. Its inputs are 1 to {last}.",
-                name=name,
-                model=profile.name,
-                number=number,
-                last=profile.inputs,
-            )
+        with within(f"channels.{name}"):
+            self.instruments[instrument].check_input(number, self.channels[name].raw_unit)
 
     def _check_channel(self, place: str, name: str, quantity: Quantity | None = None) -> None:
         if name not in self.channels:

@@ -1,6 +1,8 @@
 """Where an instrument is: a serial port, or a host reached over TCP."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from urllib.parse import urlsplit
 
 
@@ -9,10 +11,10 @@ class Port:
     """`name` is COM3, a device path, tcp://host:502 or rtu+tcp://host:4001."""
 
     name: str
-    timeout: float = 1.0
     baudrate: int = 9600
     parity: str = "N"
     stopbits: int = 1
+    xonxoff: bool = False
 
     @property
     def scheme(self) -> str:
@@ -22,4 +24,17 @@ class Port:
     @property
     def host(self) -> tuple[str, int]:
         parts = urlsplit(self.name)
-        return parts.hostname or "", parts.port or 502
+        return parts.hostname or "", parts.port or 0
+
+
+def present_ports() -> list[str]:
+    """This computer's serial ports, each by a name that survives replugging where it has one."""
+    from serial.tools.list_ports import comports
+
+    names = {port.device: port.device for port in comports()}
+    for folder in ("by-path", "by-id"):
+        with suppress(OSError):
+            names |= {
+                str(link.resolve()): str(link) for link in Path("/dev/serial", folder).iterdir()
+            }
+    return sorted(names.values())

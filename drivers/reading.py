@@ -1,9 +1,15 @@
 """What every driver gives: raw readings with a status, or an error."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Protocol
+
+Input = int | str
+"""An input as printed on the instrument, or the name of a built-in sensor."""
+
+Wiring = Mapping[Input, str]
+"""The inputs in use, each with the unit that its sensor should give."""
 
 
 class Status(IntEnum):
@@ -20,6 +26,12 @@ class Status(IntEnum):
     BREAK = 8
     COLD_JUNCTION = 9
     INCONSISTENT = 10
+    WRONG_TYPE = 11
+
+    @property
+    def label(self) -> str:
+        """Its name in JSON."""
+        return self.name.lower().replace("_", "-")
 
 
 @dataclass(frozen=True)
@@ -31,15 +43,19 @@ class Reading:
 
 
 class DriverError(Exception):
-    """No trustworthy reply came. The text is a catalogue template with its values."""
+    """No trustworthy reply came.
 
-    def __init__(self, template: str, /, **values: object) -> None:
+    `code` is the kind of failure, and the text is a catalogue template with its values.
+    """
+
+    def __init__(self, template: str, /, code: str, **values: str | int) -> None:
         super().__init__(template.format(**values))
         self.template = template
+        self.code = code
         self.values = values
 
 
 class Driver(Protocol):
-    def read(self, inputs: Collection[int]) -> dict[int, Reading]:
-        """Read inputs, numbered as on the instrument. Raises `DriverError`."""
+    def read(self) -> dict[Input, Reading]:
+        """Read every wired input once. Raises `DriverError`."""
         ...

@@ -1,66 +1,103 @@
-"""Emulated Modbus devices on one line."""
+"""An emulated Modbus device."""
 
-from collections.abc import Callable, Mapping
-
+from pymodbus.exceptions import ModbusException
 from pymodbus.framer import FramerRTU, FramerSocket
 from pymodbus.pdu import DecodePDU, ExceptionResponse, ModbusPDU
+from pymodbus.pdu.bit_message import ReadCoilsResponse, ReadDiscreteInputsResponse
 from pymodbus.pdu.register_message import ReadHoldingRegistersResponse, ReadInputRegistersResponse
 
-from drivers.modbus.register_map import RegisterMap
-from drivers.reading import Reading, Status
+from drivers.emulation.bus import SWITCHED_OFF, Signals, code_of, type_for
+from drivers.input_type import FULL_COUNT
+from drivers.modbus.register_map import InputMap, RegisterMap
+from drivers.reading import Reading, Wiring
 
-Inputs = Callable[[], Mapping[int, Reading]]
-"""What the sensors give at this moment, by input. An input left out is switched off."""
-
-_REPLIES = {3: ReadHoldingRegistersResponse, 4: ReadInputRegistersResponse}
+_BIT_REPLIES = {1: ReadCoilsResponse, 2: ReadDiscreteInputsResponse}
+_WORD_REPLIES = {3: ReadHoldingRegistersResponse, 4: ReadInputRegistersResponse}
 _ILLEGAL_FUNCTION, _ILLEGAL_ADDRESS = 1, 2
-_DECIMALS = 1
 
 
-class ModbusDevice:
-    """Like the real modules, it keeps the last good value in its registers during a fault."""
+class ModbusEmulator:
+    """Like the real modules, it keeps the last good value in its registers during a fault.
 
-    def __init__(self, registers: RegisterMap, inputs: Inputs) -> None:
-        self._map = registers
-        self._inputs = inputs
-        self._registers = dict.fromkeys(registers.span, 0)
+    As on a real line, another's address or a bad checksum gets silence.
+    """
 
-    def answer(self, request: ModbusPDU) -> ModbusPDU:
-        if request.function_code not in _REPLIES:
-            return ExceptionResponse(request.function_code, _ILLEGAL_FUNCTION)
-        wanted = range(request.address, request.address + request.count)
-        if any(address not in self._registers for address in wanted):
-            return ExceptionResponse(request.function_code, _ILLEGAL_ADDRESS)
-        readings = self._inputs()
-        for number in range(1, self._map.inputs + 1):
-            self._measure(number, readings.get(number, Reading(0, Status.OFF)))
-        return _REPLIES[request.function_code](registers=[self._registers[a] for a in wanted])
-
-    def _measure(self, number: int, reading: Reading) -> None:
-        layout = self._map
-        if layout.status:
-            codes = {status: code for code, status in layout.faults.items()} | {Status.GOOD: 0}
-            self._registers |= layout.status.encode(codes.get(reading.status, 1), number)
-        if reading.status:
-            return
-        self._registers |= layout.value.encode(reading.value, number)
-        if layout.integer and layout.decimals:
-            counts = max(-32768, min(32767, reading.value * 10**_DECIMALS))
-            self._registers |= layout.decimals.encode(_DECIMALS, number)
-            self._registers |= layout.integer.encode(counts, number)
-
-
-class ModbusBus:
-    """Devices by address. As on a real line, an unknown address or a bad checksum gets silence."""
-
-    def __init__(self, devices: Mapping[int, ModbusDevice], *, rtu: bool) -> None:
-        self._devices = devices
+    def __init__(
+        self, address: int, layout: RegisterMap, wiring: Wiring, signals: Signals, *, rtu: bool
+    ) -> None:
+        self._address = address
+        self._map = layout
+        self._signals = signals
         self._framer = (FramerRTU if rtu else FramerSocket)(DecodePDU(True))
+        self._address_at = 0 if rtu else 6
+        self.registers = {
+            (request.function, address): 0
+            for request in layout.requests()
+            for address in range(request.start, request.stop)
+        }
+        for setting, value in layout.settings.items():
+            setting.encode(self.registers, value)
+        for name, unit in wiring.items():
+            if (one := layout.inputs[name]).input_type:
+                one.input_type.encode(self.registers, type_for(unit, one.types))
 
-    def respond(self, received: bytes) -> tuple[int, bytes]:
-        used, request = self._framer.handleFrame(received, 0, 0)
-        if request is None or request.dev_id not in self._devices:
-            return used, b""
-        reply = self._devices[request.dev_id].answer(request)
+    def __call__(self, received: bytes) -> bytes:
+        if not received.startswith(bytes([self._address]), self._address_at):
+            return b""
+        try:
+            _, request = self._framer.handleFrame(received, 0, 0)
+        except ModbusException:
+            return b""
+        if request is None:
+            return b""
+        reply = self._answer(request)
         reply.dev_id, reply.transaction_id = request.dev_id, request.transaction_id
-        return used, self._framer.buildFrame(reply)
+        return self._framer.buildFrame(reply)
+
+    def _answer(self, request: ModbusPDU) -> ModbusPDU:
+        function = request.function_code
+        if function not in _BIT_REPLIES | _WORD_REPLIES:
+            return ExceptionResponse(function, _ILLEGAL_FUNCTION)
+        table = function
+        if function in _WORD_REPLIES and (function, request.address) not in self.registers:
+            table = 7 - function  # holding and input registers mirror each other
+        wanted = [(table, request.address + n) for n in range(request.count)]
+        if not all(key in self.registers for key in wanted):
+            return ExceptionResponse(function, _ILLEGAL_ADDRESS)
+        readings = self._signals()
+        for name, one in self._map.inputs.items():
+            reading = readings.get(name, SWITCHED_OFF)
+            self._flag(one, reading)
+            if not reading.status:
+                self._measure(one, reading.value)
+        values = [self.registers[key] for key in wanted]
+        if function in _BIT_REPLIES:
+            return _BIT_REPLIES[function](bits=[bool(value) for value in values])
+        return _WORD_REPLIES[function](registers=values)
+
+    def _flag(self, one: InputMap, reading: Reading) -> None:
+        if one.enabled:
+            one.enabled.encode(self.registers, reading.status != SWITCHED_OFF.status)
+        if one.status:
+            good = next(iter(one.good))
+            fault = code_of(reading.status, one.status_faults) or int(not good)
+            one.status.encode(self.registers, fault if reading.status else good)
+        if not reading.status:
+            return
+        if (byte := code_of(reading.status, one.top_byte_faults)) is not None:
+            one.value.fill(self.registers, bytes([byte]) + bytes(7))
+        elif (marker := code_of(reading.status, one.value_faults)) is not None:
+            one.value.encode(self.registers, marker)
+        elif one.input_type:
+            one.value.encode(self.registers, FULL_COUNT)
+
+    def _measure(self, one: InputMap, value: float) -> None:
+        if one.decimals:
+            one.decimals.encode(self.registers, 1)
+            if one.integer:
+                one.integer.encode(self.registers, value * 10)
+            else:
+                value *= 10
+        if one.input_type and (kind := one.types.get(int(one.input_type.decode(self.registers)))):
+            value *= FULL_COUNT / kind.full_scale
+        one.value.encode(self.registers, value / one.scale)

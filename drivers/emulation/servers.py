@@ -2,31 +2,33 @@
 
 import os
 import select
+import socket
 import socketserver
 import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Protocol
+from pathlib import Path
 
-_POLL = 0.05  # seconds between looks at the stop flag
+from drivers.emulation.bus import Respond
 
-
-class Bus(Protocol):
-    def respond(self, received: bytes) -> tuple[int, bytes]:
-        """How many of the bytes were used up, and the reply to them, which may be empty."""
-        ...
+_POLL = 0.02  # seconds between looks at the stop flag
 
 
 @contextmanager
-def on_loopback(bus: Bus, port: int = 0) -> Iterator[int]:
+def on_loopback(respond: Respond, port: int = 0) -> Iterator[int]:
     """Serve on 127.0.0.1 and give the port's number."""
-    stop = threading.Event()
+    stop, turn = threading.Event(), threading.Lock()
+
+    def in_turn(received: bytes) -> bytes:
+        with turn:
+            return respond(received)
 
     class Handler(socketserver.BaseRequestHandler):
         def handle(self) -> None:
-            _converse(bus, self.request.fileno(), self.request.recv, self.request.sendall, stop)
+            self.request.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            _converse(in_turn, self.request.fileno(), self.request.recv, self.request.sendall, stop)
 
     class Server(socketserver.ThreadingTCPServer):
         allow_reuse_address = sys.platform != "win32"
@@ -41,18 +43,30 @@ def on_loopback(bus: Bus, port: int = 0) -> Iterator[int]:
 
 
 @contextmanager
-def on_pty(bus: Bus) -> Iterator[str]:
-    """Serve on a pseudo-terminal and give its path. Windows has none."""
+def on_pty(respond: Respond, link: Path, baudrate: int | None = None) -> Iterator[None]:
+    """Serve on a pseudo-terminal that `link` points to. At another speed it stays silent."""
+    if sys.platform == "win32":
+        raise OSError("Windows has no pseudo-terminals")
+    import termios
     import tty
 
     ours, theirs = os.openpty()
     tty.setraw(theirs)
+    speed = getattr(termios, f"B{baudrate}", None)
+
+    def at_its_speed(received: bytes) -> bytes:
+        return respond(received) if speed in (None, termios.tcgetattr(theirs)[5]) else b""
+
     stop = threading.Event()
-    arguments = (bus, ours, partial(os.read, ours), partial(os.write, ours), stop)
+    arguments = (at_its_speed, ours, partial(os.read, ours), partial(os.write, ours), stop)
     thread = threading.Thread(target=_converse, args=arguments, daemon=True)
     thread.start()
     try:
-        yield os.ttyname(theirs)
+        link.symlink_to(os.ttyname(theirs))
+        try:
+            yield
+        finally:
+            link.unlink(missing_ok=True)
     finally:
         stop.set()
         thread.join()
@@ -61,22 +75,17 @@ def on_pty(bus: Bus) -> Iterator[str]:
 
 
 def _converse(
-    bus: Bus,
+    respond: Respond,
     descriptor: int,
     receive: Callable[[int], bytes],
     send: Callable[[bytes], object],
     stop: threading.Event,
 ) -> None:
-    pending = b""
     with suppress(OSError):
         while not stop.is_set():
             if not select.select([descriptor], [], [], _POLL)[0]:
-                pending = b""  # silence ends a frame
                 continue
             if not (received := receive(4096)):
                 return
-            pending += received
-            used, reply = bus.respond(pending)
-            pending = pending[used:]
-            if reply:
+            if reply := respond(received):
                 send(reply)

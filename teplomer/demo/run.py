@@ -1,7 +1,6 @@
 """The demo takes the same path as a real test: driver, logger, store, reduction, protocol."""
 
 from collections.abc import Callable
-from functools import partial
 from importlib.resources import files
 from itertools import count
 from pathlib import Path
@@ -10,22 +9,18 @@ import tomlkit
 
 import teplomer
 from daq.clock import FastClock
-from daq.instruments import register_map
 from description.loading import parse
 from description.section import suggestion
 from description.test import Description
-from drivers.emulation.modbus import ModbusBus, ModbusDevice
-from drivers.emulation.servers import on_loopback
-from drivers.reading import Reading
 from envelope.messages import InputError
 from reduction.formulas import reduced_resistance
-from reduction.record import DAY, Record
+from reduction.record import DAY
 from reports.language import Translator
 from reports.output import write_file
 from teplomer.demo.names import translate_names
 from teplomer.demo.outcome import DemoOutcome
 from teplomer.demo.scene import SCENES, START
-from teplomer.demo.signals import Signals
+from teplomer.demo.signals import emulators
 
 _LOGGING_SHARE = 0.8  # of the progress bar
 
@@ -43,8 +38,8 @@ def run_demo(
     clock = FastClock(START)
     scans = int(scene.days * DAY / description.test.interval_seconds)
     done = count(1)
-    with on_loopback(_bus(description, scene.true_values(description), clock)) as port:
-        write_file(path, _adapted(text, port, Translator(lang)).encode())
+    with emulators(description, scene.true_values(description), clock) as ports:
+        write_file(path, _adapted(text, ports, Translator(lang)).encode())
         teplomer.log(
             path,
             scans=scans,
@@ -66,25 +61,10 @@ def _unused_name(folder: Path) -> Path:
     return next(folder / f"{stem}.toml" for stem in stems if not any(folder.glob(f"{stem}.*")))
 
 
-def _bus(description: Description, truth: Record, clock: FastClock) -> ModbusBus:
-    signals = Signals(description, truth)
-
-    def inputs(name: str) -> dict[int, Reading]:
-        return signals.inputs(name, clock.now())
-
-    devices = {
-        instrument.address or instrument.profile.address: ModbusDevice(
-            register_map(instrument.profile), partial(inputs, name)
-        )
-        for name, instrument in description.instruments.items()
-    }
-    return ModbusBus(devices, rtu=True)
-
-
-def _adapted(text: str, port: int, t: Translator) -> str:
-    """The description with the emulator's port, and its names in the reader's language."""
+def _adapted(text: str, ports: dict[str, str], t: Translator) -> str:
+    """The description with the emulators' ports, and its names in the reader's language."""
     document = tomlkit.parse(text)
-    for instrument in document["instruments"].values():
-        instrument["port"] = f"rtu+tcp://127.0.0.1:{port}"
+    for name, port in ports.items():
+        document["instruments"][name]["port"] = port
     translate_names(document, t)
     return tomlkit.dumps(document)

@@ -1,5 +1,4 @@
-from datetime import datetime
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
@@ -7,10 +6,7 @@ import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.options import Db, Lang, TestFile
-from teplomer.cli.output import warn
-
-if TYPE_CHECKING:
-    from daq.logger import LoggedScan
+from teplomer.cli.stopping import until_stopped
 
 
 @app.command(epilog="teplomer log wall.toml")
@@ -21,23 +17,7 @@ def log(
     lang: Lang = None,
 ) -> None:
     """Poll the instruments on schedule and store the readings."""
-    from teplomer.api.opened import open_test
+    from teplomer.cli.logger_screen import logger_screen
 
-    t = Translator(lang)
-    zone = open_test(test).description.test.zone
-
-    def tell(scan: "LoggedScan") -> None:
-        good = sum(not reading.status for reading in scan.readings.values())
-        time = datetime.fromtimestamp(scan.time, zone)
-        warn(
-            t(
-                "{time}: good readings: {good} of {all}",
-                time=time,
-                good=good,
-                all=len(scan.readings),
-            )
-        )
-        for name, cause in scan.problems.items():
-            warn(t("{place}: {cause}", place=name, cause=cause))
-
-    teplomer.log(test, scans=scans, db=db, on_scan=tell)
+    with until_stopped(), logger_screen(Translator(lang)) as callbacks:
+        teplomer.log(test, scans=scans, db=db, **callbacks)
