@@ -60,7 +60,9 @@ def choose_chamber_time(
     if time.periods:
         findings += _check_measured(readings, seconds)
     for one in held:
-        findings += [*_check_mean(one, time), *_check_excursions(one, excursions)]
+        if time.periods or settled is None:
+            findings += _check_mean(one, time)
+        findings += _check_excursions(one, excursions)
     return replace(time, findings=tuple(findings)), run
 
 

@@ -1,12 +1,12 @@
 """The test's local calendar: its days and their three-hour slots. GOST 26254, 5.6."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta, tzinfo
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reduction.record import HOUR, Floats, Mask, Record
+from reduction.record import HOUR, Floats, Mask, Record, same_times, time_weights
 
 SLOTS_A_DAY = 8
 SLOTS_TO_COUNT = 7
@@ -16,12 +16,27 @@ _EARLY_GRACE = 20 * 60.0  # a journal's 02:55 is the reading for 03:00
 
 
 @dataclass(frozen=True, eq=False)
+class Clock:
+    """For each reading: the seconds that it stands for, its slot and its day.
+
+    `moments` are the times, but a reading taken early counts from the start of its slot.
+    """
+
+    times: Floats
+    weights: Floats
+    slots: NDArray[np.intp]
+    days: NDArray[np.intp]
+    moments: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Calendar:
     """`edges` are the UTC seconds at which the slots begin, and the last day's end."""
 
     first: date
     zone: tzinfo
     edges: Floats
+    _clocks: list[Clock] = field(default_factory=list, init=False)
 
     @classmethod
     def of(cls, record: Record) -> "Calendar":
@@ -41,16 +56,21 @@ class Calendar:
     def midnight(self, day: int) -> datetime:
         return datetime.combine(self.first + timedelta(days=day), time(), self.zone)
 
-    def slots(self, times: Floats, weights: Floats) -> NDArray[np.intp]:
+    def _slots(self, times: Floats, weights: Floats) -> NDArray[np.intp]:
         """The slot of each reading, counted from the first day's midnight."""
         moments = times + np.where(weights >= _SPARSE_STEP, _EARLY_GRACE, 0)
         return np.searchsorted(self.edges, moments, "right") - 1
 
-    def moments(self, times: Floats, weights: Floats) -> Floats:
-        """The times, but a reading taken early counts from the start of its slot."""
-        if not (weights >= _SPARSE_STEP).any():
-            return times
-        return np.maximum(times, self.edges[self.slots(times, weights)])
+    def clock(self, times: Floats) -> Clock:
+        """Worked out once for all the channels that were read at these times."""
+        for known in self._clocks:
+            if same_times(known.times, times):
+                return known
+        weights = time_weights(times)
+        slots = self._slots(times, weights)
+        moments = np.maximum(times, self.edges[slots])
+        self._clocks.append(Clock(times, weights, slots, slots // SLOTS_A_DAY, moments))
+        return self._clocks[-1]
 
     def local(self, time: float) -> datetime:
         return datetime.fromtimestamp(time, self.zone)

@@ -23,7 +23,14 @@ from reduction.results import (
     Verdict,
     ZoneResult,
 )
-from reduction.uncertainty import ErrorModel, Measured, Uncertain, channel_error, is_error_assumed
+from reduction.uncertainty import (
+    ErrorModel,
+    Measured,
+    NoErrors,
+    Uncertain,
+    channel_error,
+    is_error_assumed,
+)
 from reduction.zone import NoResistanceError, ZoneBalance, zone_balance
 from reduction.zone_record import Stretch, ZoneRecord
 
@@ -116,12 +123,8 @@ class ElementReducer:
             return ZoneResult(zone.name, zone.area), None
         result = self._zone_result(zone, stretch, balance)
         r0, means = Measured.of(balance.r0), balance.means
-        if zone.flux:
-            self.findings += rules.check_error(place, r0)
-        else:
-            alone = len(self._element.zones) == 1
-            self.findings += rules.check_error_without_plate(place, r0, alone=alone)
         self.findings += [
+            *rules.check_zone_error(place, r0, self._element, zone),
             *rules.check_direction(place, means),
             *rules.check_surfaces(place, means),
             *rules.check_coverage(place, stretch),
@@ -133,7 +136,7 @@ class ElementReducer:
     def _zone_result(self, zone: Zone, stretch: Stretch, balance: ZoneBalance) -> ZoneResult:
         means, t = balance.means, balance.temperatures
         periods = list(self._by_period(zone, stretch.zone))
-        by_period = tuple(period.r0.n if period else None for period in periods)
+        by_period = tuple(period.r0 if period else None for period in periods)
         return ZoneResult(
             zone.name,
             zone.area,
@@ -158,7 +161,7 @@ class ElementReducer:
         for period in self._time.periods:
             stretch = record.during(between(period.start, period.end, record.moments))
             try:
-                yield zone_balance(stretch, self._errors, zone, self._flow)
+                yield zone_balance(stretch, NoErrors(self._errors.channels), zone, self._flow)
             except NoResistanceError:
                 yield None
 

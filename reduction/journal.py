@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from description.test import Description
 from reduction.days import SLOTS_A_DAY, Calendar
 from reduction.exclusions import without_excluded
-from reduction.record import Floats, Mask, Record, Series, time_weights
+from reduction.record import Floats, Mask, Record, Series
 from reduction.results import Period
 from reduction.whole_test import zone_records
 from reduction.zone_record import ZoneRecord, binned_means, working_zones
@@ -92,15 +92,11 @@ class _Rows:
         self._calendar, self._width = calendar, width
         self.edges = calendar.edges[::width]
         self._count = len(self.edges) - 1
-        self._by_clock: dict[int, tuple[NDArray[np.intp], Floats]] = {}
 
     def of(self, series: Series) -> tuple[NDArray[np.intp], Floats]:
         """The row and the weight of each reading."""
-        if id(series.times) not in self._by_clock:
-            weights = time_weights(series.times)
-            rows = self._calendar.slots(series.times, weights) // self._width
-            self._by_clock[id(series.times)] = rows, weights
-        return self._by_clock[id(series.times)]
+        clock = self._calendar.clock(series.times)
+        return clock.slots // self._width, clock.weights
 
     def means(self, series: Series) -> Floats:
         return binned_means(series.values, *self.of(series), self._count)

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from description.channels import Channel
-from description.elements import Zone
-from envelope.messages import Finding, Message
+from description.elements import Element, Zone
+from description.test import Description
+from envelope.messages import Finding, InputError, Message, Severity
 from reduction.results import ElementResult, Means
 from reduction.uncertainty import (
     ASSUMED_ALPHA_ERROR,
@@ -17,6 +18,14 @@ from reduction.zone_record import Stretch
 
 GREATEST_ERROR = 15.0  # %
 _FULL_COVERAGE = 0.85  # just under the 7 slots of 8 that make a day count
+
+
+def require_elements(description: Description) -> None:
+    if not description.elements:
+        raise InputError(
+            "there is nothing to compute. Add [[elements]] with [[elements.zones]]; "
+            "`teplomer init` writes an example."
+        )
 
 
 def by_severity(*findings: Finding) -> tuple[Finding, ...]:
@@ -36,12 +45,18 @@ def check_error(place: str, r: Measured) -> Iterator[Finding]:
         yield Finding("error-too-large", "error", "6.9", message)
 
 
-def check_error_without_plate(place: str, r: Measured, *, alone: bool) -> Iterator[Finding]:
+def is_held_to_limit(element: Element, zone: Zone) -> bool:
     """The error of α reaches the limit by itself, yet 6.3 allows formula (4) for a zone.
 
     So where the element has other zones, only its reduced R0 must keep within the limit.
     """
-    if any(check_error(place, r)):
+    return bool(zone.flux) or len(element.zones) == 1
+
+
+def check_zone_error(place: str, r: Measured, element: Element, zone: Zone) -> Iterator[Finding]:
+    if zone.flux:
+        yield from check_error(place, r)
+    elif any(check_error(place, r)):
         message = Message(
             "{place}: by formula (4) the error is {percent:.1f} %, above {limit:g} %. A flux "
             "plate on this zone would lessen it.",
@@ -49,7 +64,8 @@ def check_error_without_plate(place: str, r: Measured, *, alone: bool) -> Iterat
             percent=r.percent,
             limit=GREATEST_ERROR,
         )
-        yield Finding("error-too-large", "error" if alone else "warning", "6.9", message)
+        severity: Severity = "error" if is_held_to_limit(element, zone) else "warning"
+        yield Finding("error-too-large", severity, "6.9", message)
 
 
 def check_clear_field(place: str, homogeneity: Measured) -> Iterator[Finding]:

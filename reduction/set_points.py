@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reduction.days import Calendar
-from reduction.record import HOUR, Floats, Mask, Series, time_weights
+from reduction.record import HOUR, Floats, Mask, Series
 from reduction.results import Controlled, Excursion
 from reduction.zone_record import binned_means
 
@@ -45,10 +45,9 @@ class Held:
 
         A door opened for a minute does not undo the days that a wall has spent settling.
         """
-        weights = time_weights(self.series.times)
-        slots = self.calendar.slots(self.series.times, weights)
-        means = binned_means(self.series.values, slots, weights, len(self.calendar.edges))
-        return self.series.times[self.off & self.is_off(means)[slots]]
+        clock, count = self.calendar.clock(self.series.times), len(self.calendar.edges)
+        means = binned_means(self.series.values, clock.slots, clock.weights, count)
+        return self.series.times[self.off & self.is_off(means)[clock.slots]]
 
     def regained(self, time: float) -> float:
         """The first reading within tolerance from `time` on; infinite where there is none."""

@@ -3,10 +3,8 @@
 The appendix's two charts are replaced by fits through the points of its worked example.
 """
 
-from uncertainties import nominal_value
-
 from envelope.gaps import Flow
-from reduction.uncertainty import Uncertain
+from reduction.uncertainty import Uncertain, nominal
 
 _CONVECTION: dict[Flow, float] = {"horizontal": 1.0, "up": 1.3, "down": 0.7}
 
@@ -16,7 +14,7 @@ def convective_coefficient(drop: Uncertain, flow: Flow = "horizontal") -> Uncert
 
     Heat flows up through a ceiling and down through a floor.
     """
-    if not nominal_value(drop):
+    if not nominal(drop):
         return 0.0  # the cube root has no slope here to carry an error along
     return _CONVECTION[flow] * 1.66 * (drop * drop) ** (1 / 6)
 

@@ -10,7 +10,7 @@ from description.test import Description
 from envelope.messages import Finding, Message
 from reduction.chosen import ChosenTime
 from reduction.days import Calendar
-from reduction.record import Record, Series, common_times, time_weights
+from reduction.record import Record, Series, common_times
 from reduction.results import AirAtHeight, Observed, ObservedConditions
 from reduction.zone_record import mean_of_good
 
@@ -22,12 +22,12 @@ def surrounding_series(description: Description, record: Record, quantity: str) 
 
 def observe(series: Series, time: ChosenTime, calendar: Calendar) -> Observed | None:
     """Good readings over the time used, weighted by time."""
-    weights = time_weights(series.times)
-    used = time.covers(calendar.moments(series.times, weights))
+    clock = calendar.clock(series.times)
+    used = time.covers(clock.moments)
     if not used.any():
         return None
     values = series.values[used]
-    mean = np.average(values, weights=weights[used])
+    mean = np.average(values, weights=clock.weights[used])
     return Observed(float(mean), float(values.min()), float(values.max()))
 
 

@@ -28,7 +28,7 @@ class Measured:
 
     @classmethod
     def of(cls, number: Uncertain) -> "Measured":
-        return cls(float(nominal_value(number)), float(std_dev(number)))
+        return cls(nominal(number), float(std_dev(number)))
 
     @property
     def percent(self) -> float:
@@ -45,6 +45,10 @@ class ErrorShare:
     error: float  # in the result's unit
     percent: float  # of the result
     assumed: bool
+
+
+def nominal(number: Uncertain) -> float:
+    return float(nominal_value(number))
 
 
 def is_error_assumed(channel: Channel) -> bool:
@@ -129,3 +133,13 @@ class ErrorModel:
         if (kind, name) not in self._variables:
             self._variables[kind, name] = ufloat(0, 1, tag=(kind, name))
         return self._variables[kind, name]
+
+
+class NoErrors(ErrorModel):
+    """Gives plain floats, several times faster, where only the values are wanted."""
+
+    def error(self, stretch: Stretch, role: str) -> Uncertain:
+        return 0.0
+
+    def alpha(self, value: Uncertain, percent: float | None = None) -> Uncertain:
+        return value

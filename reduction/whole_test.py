@@ -19,7 +19,7 @@ from reduction.groups import check_counts, check_likeness, group_results, like_e
 from reduction.inertia import governing_inertia, note_assumed_inertia
 from reduction.record import DAY, Record
 from reduction.results import ChamberRun, ElementResult, Reduction
-from reduction.rules import by_severity, note_assumed_errors
+from reduction.rules import by_severity, note_assumed_errors, require_elements
 from reduction.surroundings import note_unrecorded, observed_conditions
 from reduction.uncertainty import ErrorModel
 from reduction.zone_record import ZoneRecord
@@ -91,11 +91,7 @@ def zone_records(description: Description, record: Record) -> list[list[ZoneReco
 
 
 def _zone_records(description: Description, record: Record) -> list[list[ZoneRecord]]:
-    if not description.elements:
-        raise InputError(
-            "there is nothing to compute. Add [[elements]] with [[elements.zones]]; "
-            "`teplomer init` writes an example."
-        )
+    require_elements(description)
     calendar = Calendar.of(record)
     return [
         [ZoneRecord.of(zone.roles | dict(zone.faces()), record, calendar) for zone in element.zones]

@@ -9,7 +9,7 @@ from reduction import formulas
 from reduction.record import Floats
 from reduction.results import FluxInputs, Means
 from reduction.surface import convective_coefficient, radiant_coefficient
-from reduction.uncertainty import ErrorModel, Measured, Uncertain
+from reduction.uncertainty import ErrorModel, Measured, Uncertain, nominal
 from reduction.zone_record import Stretch
 
 _LEAST_DIFFERENCE = 0.5  # K
@@ -54,7 +54,7 @@ def zone_balance(
     measured = None
     if "flux" in stretch.zone.roles:
         measured = errors.mean(stretch, "flux")
-        plate = _plate_resistance(stretch, errors, measured.n, difference.n)
+        plate = _plate_resistance(stretch, errors, nominal(measured), nominal(difference))
         if zone and zone.gap:
             flux, inputs = _flux_over_gap(measured, plate, t, zone.gap, flow)
         else:
@@ -62,14 +62,14 @@ def zone_balance(
     else:
         alpha_error = zone.alpha_error_percent if zone else None
         flux, inputs = _flux_from_surface(t, errors, flow, alpha_error)
-    plain = {role: value.n for role, value in t.items()}
+    plain = {role: nominal(value) for role, value in t.items()}
     means = Means(
         plain["air_inside"],
         plain["air_outside"],
         plain.get("surface_inside"),
         plain.get("surface_outside"),
-        None if measured is None else measured.n,
-        flux.n,
+        None if measured is None else nominal(measured),
+        nominal(flux),
     )
     return ZoneBalance(formulas.resistance(difference, flux), means, flux, t, inputs)
 
@@ -129,17 +129,17 @@ def _flux_through_solid(
         return formulas.actual_flux(measured, difference, difference, plate), FluxInputs("5", plate)
     bare = t["surface_inside"] - t["surface_outside"]
     covered = t["plate_surface"] - t["surface_outside"]
-    if bare.n / measured.n <= 0 or covered.n / measured.n <= plate:
+    if nominal(bare) / nominal(measured) <= 0 or nominal(covered) / nominal(measured) <= plate:
         message = Message(
             "the surfaces, at {inner:.1f} and {outer:.1f} °C, and the plate's face, at "
             "{face:.1f} °C, do not fit the flux, so formula (5) gives nothing. Check the sensors' "
             "roles and offsets.",
-            inner=t["surface_inside"].n,
-            outer=t["surface_outside"].n,
-            face=t["plate_surface"].n,
+            inner=nominal(t["surface_inside"]),
+            outer=nominal(t["surface_outside"]),
+            face=nominal(t["plate_surface"]),
         )
         raise NoResistanceError("plate-surface", "6.6", message)
-    inputs = FluxInputs("5-surface", plate, t["plate_surface"].n)
+    inputs = FluxInputs("5-surface", plate, nominal(t["plate_surface"]))
     return formulas.actual_flux(measured, bare, covered, plate), inputs
 
 
@@ -147,15 +147,15 @@ def _flux_over_gap(
     measured: Uncertain, plate: float, t: dict[str, Uncertain], gap: ZoneGap, flow: Flow
 ) -> tuple[Uncertain, FluxInputs]:
     """Formula (6), with the gap's resistance as given, by Appendix 5 or by formula (7)."""
-    inside = t["air_inside"].n
-    r_inside = (inside - t["surface_inside"].n) / measured.n if "surface_inside" in t else 0
+    inside = nominal(t["air_inside"])
+    r_inside = nominal((inside - t["surface_inside"]) / measured) if "surface_inside" in t else 0
     if r_inside <= 0:
         r_inside = _USUAL_R_INSIDE
     inputs = FluxInputs("6", plate, r_inside=r_inside, r_skin=gap.skin_resistance)
     if gap.thickness:
         r_gap = closed_gap_resistance(gap.thickness, flow=flow, foil=gap.foil)
-        middle = inside - measured.n * (r_inside + gap.skin_resistance + r_gap / 2)
-        freezing = (t["gap_temperature"].n if "gap_temperature" in t else middle) < 0
+        middle = inside - nominal(measured) * (r_inside + gap.skin_resistance + r_gap / 2)
+        freezing = (nominal(t["gap_temperature"]) if "gap_temperature" in t else middle) < 0
         r_gap = closed_gap_resistance(gap.thickness, freezing=freezing, flow=flow, foil=gap.foil)
         inputs = replace(inputs, gap_source="appendix-5")
     elif gap.resistance:
@@ -175,17 +175,19 @@ def _flux_from_surface(
 ) -> tuple[Uncertain, FluxInputs]:
     """The flux that formula (4) implies."""
     inside, surface = t["air_inside"], t["surface_inside"]
-    if not 0 < (inside.n - surface.n) / (inside.n - t["air_outside"].n) < 1:
+    if not 0 < nominal((inside - surface) / (inside - t["air_outside"])) < 1:
         message = Message(
             "the inner surface, at {surface:.1f} °C, is not between the two air temperatures, so "
             "formula (4) gives nothing. Check the sensors' roles and offsets.",
-            surface=surface.n,
+            surface=nominal(surface),
         )
         raise NoResistanceError("surface-outside-range", "6.3", message)
     convective = convective_coefficient(inside - surface, flow)
     radiant = radiant_coefficient((inside + surface) / 2)
     flux = (inside - surface) * errors.alpha(convective + radiant, alpha_error)
-    return flux, FluxInputs("4", alpha_convective=convective.n, alpha_radiant=radiant.n)
+    return flux, FluxInputs(
+        "4", alpha_convective=nominal(convective), alpha_radiant=nominal(radiant)
+    )
 
 
 def _require_readings(stretch: Stretch) -> None:

@@ -1,5 +1,6 @@
 """One zone's quantities at the same moments, and their means over time."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -7,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from reduction.days import SLOTS_A_DAY, Calendar
-from reduction.record import Floats, Mask, Record, common_times, time_weights
+from reduction.days import Calendar, Clock
+from reduction.record import Floats, Mask, Record, common_times
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,21 +50,25 @@ class ZoneRecord:
         return ~missing
 
     @cached_property
+    def _clock(self) -> Clock:
+        return self.calendar.clock(self.times)
+
+    @property
     def weights(self) -> Floats:
-        return time_weights(self.times)
+        return self._clock.weights
 
-    @cached_property
+    @property
     def slots(self) -> NDArray[np.intp]:
-        return self.calendar.slots(self.times, self.weights)
+        return self._clock.slots
 
-    @cached_property
+    @property
     def moments(self) -> Floats:
         """The times by which readings fall into periods."""
-        return self.calendar.moments(self.times, self.weights)
+        return self._clock.moments
 
-    @cached_property
+    @property
     def days(self) -> NDArray[np.intp]:
-        return self.slots // SLOTS_A_DAY
+        return self._clock.days
 
     @cached_property
     def counted_days(self) -> Mask:
@@ -101,7 +106,7 @@ class Stretch:
     @cached_property
     def weights(self) -> Floats:
         """They sum to 1."""
-        seconds = self.zone.weights[self.moments]
+        seconds = self.zone.weights[self._index]
         return seconds / float(seconds.sum())
 
     def values(self, role: str) -> Floats:
@@ -109,14 +114,15 @@ class Stretch:
 
     def mean(self, values: Floats) -> float:
         """Over the moments at which there is a value."""
-        if len(values) and not np.isnan(total := (values * self.weights).sum()):
-            return float(total)
+        if not math.isnan(total := float(np.einsum("i,i", values, self.weights))):
+            return total
         present = ~np.isnan(values)
-        return float(np.average(values[present], weights=self.weights[present]))
+        weights = self.weights[present]
+        return float(np.einsum("i,i", values[present], weights) / weights.sum())
 
     def coverage(self, values: Floats) -> float:
         missing = np.isnan(values)
-        return float(self.weights[~missing].sum() if missing.any() else len(values) > 0)
+        return 0.0 if missing.all() else 1 - float(self.weights[missing].sum())
 
     def channel(self, name: str) -> Floats:
         return self._take(self.zone.channels[name])
@@ -135,10 +141,17 @@ class Stretch:
         shares = zip(names, given / given.sum(), strict=True)
         return {name: float(share) for name, share in shares if share}
 
+    @cached_property
+    def _index(self) -> slice | NDArray[np.intp]:
+        """A slice where the moments are consecutive, which spares a copy of every channel."""
+        if len(self.moments) and self.moments[-1] - self.moments[0] == len(self.moments) - 1:
+            return slice(self.moments[0], self.moments[-1] + 1)
+        return self.moments
+
     def _take(self, whole: Floats) -> Floats:
         """`whole` lives as long as the zone's record does, so its id is a safe key."""
         if id(whole) not in self._taken:
-            self._taken[id(whole)] = whole[self.moments]
+            self._taken[id(whole)] = whole[self._index]
         return self._taken[id(whole)]
 
 

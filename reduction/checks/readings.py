@@ -37,7 +37,6 @@ def check_readings(
     if record.is_empty:
         return
     by_gaps: dict[_Spans, list[str]] = {}
-    gaps_of_clock: dict[int, _Spans] = {}
     span = record.span
     for name, channel in channels.items():
         whole = record.channels[name]
@@ -48,11 +47,8 @@ def check_readings(
         yield from _check_frozen(name, series, steps, record)
         yield from _check_spikes(name, channel, series, steps, record)
         yield from _check_possible(name, channel, series, record)
-        times = _with_excluded(name, whole, exclusions) if series is not whole else whole.times
-        clock = hash(times.tobytes())
-        if clock not in gaps_of_clock:
-            gaps_of_clock[clock] = _gap_spans(times, span)
-        by_gaps.setdefault(gaps_of_clock[clock], []).append(name)
+        times = whole.times if series is whole else _with_excluded(name, whole, exclusions)
+        by_gaps.setdefault(_gap_spans(times, span), []).append(name)
     for spans, names in by_gaps.items():
         yield from _check_gaps(names, spans, record)
 
@@ -164,7 +160,8 @@ def _with_excluded(name: str, series: Series, exclusions: Sequence[Excluded]) ->
 
 
 def _gap_spans(times: Floats, span: tuple[float, float]) -> _Spans:
-    before = np.flatnonzero(gaps(times) & (np.diff(times) > _LEAST_GAP))
+    long = np.diff(times) > _LEAST_GAP
+    before = np.flatnonzero(long & gaps(times) if long.any() else long)
     ends = [(span[0], float(times[0])), (float(times[-1]), span[1])]
     return (
         *zip(times[before].tolist(), times[before + 1].tolist(), strict=True),

@@ -6,18 +6,21 @@ import pytest
 
 from envelope.messages import InputError
 from reduction.record import HOUR, Series
-from tests.support.walls import MOSCOW, START, clock, codes, record, reduced, zone
+from tests.support.walls import (
+    MOSCOW,
+    START,
+    STEADY,
+    by_day,
+    clock,
+    codes,
+    errors,
+    first_zone,
+    record,
+    reduced,
+    zone,
+)
 
-STEADY = {"t_in": 20, "t_out": -10}
 TWO_ZONES = [zone(area=3), zone("Joint", 1, ["q2"])]
-
-
-def first_zone(result):
-    return result.elements[0].zones[0]
-
-
-def by_day(*means):
-    return np.repeat(np.array(means, float), 8)
 
 
 def test_formula_1_splits_the_resistance():
@@ -108,7 +111,7 @@ def test_an_invalid_test_still_shows_its_figures(outside, inertia, violations):
     t_out = by_day(*outside)
     readings = record(clock(len(outside)), t_in=20, t_out=t_out, q1=(20 - t_out) / 2)
     result = reduced(readings, inertia=inertia)
-    assert {f.code for f in result.findings if f.severity == "error"} == violations
+    assert errors(result) == violations
     assert result.valid == (not violations)
     assert first_zone(result).r0.value == pytest.approx(2)
 

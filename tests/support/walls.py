@@ -13,6 +13,8 @@ from reduction.whole_test import reduce_record
 MOSCOW = ZoneInfo("Europe/Moscow")
 START = datetime(2026, 1, 10, tzinfo=MOSCOW).timestamp()
 
+STEADY = {"t_in": 20, "t_out": -10}
+
 ONE_ZONE = """
 [test]
 name = "Wall"
@@ -45,7 +47,7 @@ def zone(name="Field", area=1, flux=("q1",), **roles):
     return {"name": name, "area": area, "flux": list(flux), **airs, **roles}
 
 
-def describe(names, zones=None, channels=None, inertia=5, **tables):
+def describe(names, zones=None, channels=None, inertia=5, element=None, **tables):
     """Channels whose names begin with q are flux, the rest temperatures; all are exact."""
     defaults = {n: {"sensor": "flux" if n[0] == "q" else "temperature", "error": 0} for n in names}
     table = {
@@ -53,6 +55,9 @@ def describe(names, zones=None, channels=None, inertia=5, **tables):
         "channels": defaults | (channels or {}),
         "elements": [{"name": "North", "inertia": inertia, "zones": zones or [zone()]}],
     }
+    table["elements"][0] |= element or {}
+    if "chamber" in tables:
+        table["test"]["kind"] = "chamber"
     return validate(Description, table | tables, "wall.toml")
 
 
@@ -71,6 +76,23 @@ def reduced(readings, **description):
 
 def codes(result):
     return {finding.code for finding in result.findings}
+
+
+def errors(result):
+    return {finding.code for finding in result.findings if finding.severity == "error"}
+
+
+def said(result, code):
+    """The text of the findings with this code."""
+    return " ".join(str(finding.message) for finding in result.findings if finding.code == code)
+
+
+def first_zone(result):
+    return result.elements[0].zones[0]
+
+
+def by_day(*means):
+    return np.repeat(np.array(means, float), 8)
 
 
 def write_csv(path, times, **values):
