@@ -8,10 +8,18 @@ from .api.catalogues import materials as materials
 from .api.catalogues import surfaces as surfaces
 from .api.checking import check as check
 from .api.emulating import emulate as emulate
+from .api.entering import EntryForm as EntryForm
 from .api.entering import enter as enter
+from .api.entering import entry_form as entry_form
 from .api.exporting import export as export
+from .api.importing import Import as Import
+from .api.importing import Imports as Imports
 from .api.importing import import_files as import_files
+from .api.importing import imports as imports
+from .api.importing import withdraw as withdraw
+from .api.inspecting import Inspection as Inspection
 from .api.inspecting import inspect as inspect
+from .api.journals import journal as journal
 from .api.logging import log as log
 from .api.moisture import MoistureResult as MoistureResult
 from .api.moisture import moisture as moisture
@@ -36,6 +44,7 @@ from .api.types import StoreError as StoreError
 from .api.types import Translator as Translator
 from .api.wall import WallResult as WallResult
 from .api.wall import wall as wall
+from .api.watching import logger_status as logger_status
 from .demo import demo as demo
 
 __version__: str
