@@ -18,10 +18,11 @@ from reduction.record import DAY, Record
 from reduction.results import ChamberRun, Controlled, Excursion, Period
 from reduction.set_points import Held, settling_moment
 from reduction.surroundings import observe, surrounding_series
-from reduction.zone_record import ZoneRecord
+from reduction.zone_record import Stretch, ZoneRecord
 
 LEAST_READINGS = 10
 LEAST_MEASURING_DAYS = 1
+_STEADY_DRIFT = 5.0  # %
 
 
 def choose_chamber_time(
@@ -58,7 +59,7 @@ def choose_chamber_time(
     )
     findings = [*time.findings, *_check_wait(run, time), *_note_unseen(chamber, held, run, record)]
     if time.periods:
-        findings += _check_measured(readings, seconds)
+        findings += [*_check_measured(readings, seconds), *_check_drift(time, zones)]
     for one in held:
         if time.periods or settled is None:
             findings += _check_mean(one, time)
@@ -145,6 +146,29 @@ def _check_measured(readings: int, seconds: float) -> Iterator[Finding]:
             least=LEAST_READINGS,
         )
         yield Finding("too-few-readings", "error", "5.2", message)
+
+
+def _check_drift(time: ChosenTime, zones: Sequence[ZoneRecord]) -> Iterator[Finding]:
+    """The wait is a least one: a wall that is heavier than described may still be cooling."""
+
+    def transmittance(half: Stretch) -> float:
+        difference = half.mean(half.values("air_inside") - half.values("air_outside"))
+        return half.mean(half.values("flux")) / difference if difference else 0.0
+
+    for zone in zones:
+        used = zone.during(time.mask(zone)).moments
+        if "flux" not in zone.roles or len(used) < LEAST_READINGS:
+            continue
+        first, second = (transmittance(Stretch(zone, half)) for half in np.array_split(used, 2))
+        if first and abs(change := 100 * (second / first - 1)) > _STEADY_DRIFT:
+            message = Message(
+                "The flux of {names} changed by {change:+.0f} % between the two halves of the "
+                "time used, so the state may not be steady. Keep measuring, and choose a later "
+                "period.",
+                names=zone.roles["flux"],
+                change=change,
+            )
+            yield Finding("flux-drifts", "warning", "5.2", message)
 
 
 def _check_mean(held: Held, time: ChosenTime) -> Iterator[Finding]:

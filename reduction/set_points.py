@@ -49,6 +49,13 @@ class Held:
         means = binned_means(self.series.values, clock.slots, clock.weights, count)
         return self.series.times[self.off & self.is_off(means)[clock.slots]]
 
+    def last_lapse(self, start: float, wait: float) -> float | None:
+        """Within a wait. In its first hour any reading off shows that it began too early."""
+        off = self.series.times[self.off]
+        early = off[(start <= off) & (off < start + _ONE_EXCURSION)]
+        later = self.lapses[(start <= self.lapses) & (self.lapses < start + wait)]
+        return max([*early[-1:], *later[-1:]], default=None)
+
     def regained(self, time: float) -> float:
         """The first reading within tolerance from `time` on; infinite where there is none."""
         later = self.series.times[~self.off & (self.series.times >= time)]
@@ -73,11 +80,7 @@ def settling_moment(held: Sequence[Held], wait: float, stated: float | None) -> 
     if start is None:
         start = max((one.regained(-np.inf) for one in held if one.is_air), default=np.inf)
     while np.isfinite(start):
-        lapses = [
-            (one, during[-1])
-            for one in held
-            if len(during := one.lapses[(start <= one.lapses) & (one.lapses < start + wait)])
-        ]
+        lapses = [(one, last) for one in held if (last := one.last_lapse(start, wait))]
         if not lapses:
             return start
         start = max(one.regained(last) for one, last in lapses)

@@ -26,9 +26,15 @@ from reduction.zone_record import ZoneRecord
 
 
 def reduce_record(
-    description: Description, record: Record, earlier: Sequence[Finding] = ()
+    description: Description,
+    record: Record,
+    earlier: Sequence[Finding] = (),
+    raw: Record | None = None,
 ) -> Reduction:
-    """Raises `InputError` where no zone gives a result. `earlier` are findings on the readings."""
+    """Raises `InputError` where no zone gives a result.
+
+    `earlier` are findings on the readings, and `raw` is the same readings before conversion.
+    """
     kept = without_excluded(description, record)
     by_element = _zone_records(description, kept)
     zones = [zone for records in by_element for zone in records]
@@ -52,7 +58,7 @@ def reduce_record(
         *on_elements,
         *_check_counted_days(description, zones, time),
         *earlier,
-        *check_readings(kept.between(since.timestamp(), kept.span[1]), used, exclusions),
+        *check_readings(kept.between(since.timestamp(), kept.span[1]), used, exclusions, raw),
         *note_exclusions(exclusions),
         *check_equipment(description, start.date(), end.date()),
         *check_counts(description, groups),

@@ -1,5 +1,6 @@
 """The specimen's size and where the sensors stand. GOST 26254, 2.2 and section 4."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -28,6 +29,7 @@ def check_layout(description: Description, results: Sequence[ElementResult]) -> 
         yield from _note_one_zone(element)
         yield from _check_ventilated_gap(element)
         yield from _check_air_sensors(element)
+    yield from _check_own_plates(description)
     yield from _check_vertical(description)
 
 
@@ -125,6 +127,17 @@ def _check_air_sensors(element: Element) -> Iterator[Finding]:
             outside=outside,
         )
         yield Finding("few-air-sensors", "info", "4.10", message)
+
+
+def _check_own_plates(description: Description) -> Iterator[Finding]:
+    uses = Counter(name for _, zone in description.zones() for name in zone.flux)
+    if names := [name for name, count in uses.items() if count > 1]:
+        message = Message(
+            "Each zone needs its own plate, but these serve several: {names}. Check the zones' "
+            "flux.",
+            names=names,
+        )
+        yield Finding("plate-shared", "warning", "4.12", message)
 
 
 def _check_vertical(description: Description) -> Iterator[Finding]:

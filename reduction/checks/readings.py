@@ -31,9 +31,15 @@ _Spans = tuple[tuple[float, float], ...]
 
 
 def check_readings(
-    record: Record, channels: Mapping[str, Channel], exclusions: Sequence[Excluded] = ()
+    record: Record,
+    channels: Mapping[str, Channel],
+    exclusions: Sequence[Excluded] = (),
+    raw: Record | None = None,
 ) -> Iterator[Finding]:
-    """Of the temperatures and fluxes among `channels`. An exclusion is not reported as a gap."""
+    """Of the temperatures and fluxes among `channels`. An exclusion is not reported as a gap.
+
+    `raw` shows a frozen signal that conversion with a live cold junction would set moving.
+    """
     if record.is_empty:
         return
     by_gaps: dict[_Spans, list[str]] = {}
@@ -43,9 +49,11 @@ def check_readings(
         series = _good(whole)
         if channel.quantity not in _POSSIBLE or len(series.times) < 2:
             continue
-        steps = np.diff(series.values)
-        yield from _check_frozen(name, series, steps, record)
-        yield from _check_spikes(name, channel, series, steps, record)
+        signal = series.values
+        if raw and isinstance(channel.reference, str):
+            signal = raw.channels[name].between(*span).values[~np.isnan(whole.values)]
+        yield from _check_frozen(name, series, signal, record)
+        yield from _check_spikes(name, channel, series, record)
         yield from _check_possible(name, channel, series, record)
         times = whole.times if series is whole else _with_excluded(name, whole, exclusions)
         by_gaps.setdefault(_gap_spans(times, span), []).append(name)
@@ -62,7 +70,8 @@ def _sampled(values: Floats) -> Floats:
     return values[:: len(values) // _SAMPLE + 1]
 
 
-def _check_frozen(name: str, series: Series, steps: Floats, record: Record) -> Iterator[Finding]:
+def _check_frozen(name: str, series: Series, signal: Floats, record: Record) -> Iterator[Finding]:
+    steps = np.diff(signal)
     still = steps == 0
     if np.count_nonzero(still) < _FROZEN_READINGS - 1:
         return
@@ -70,7 +79,7 @@ def _check_frozen(name: str, series: Series, steps: Floats, record: Record) -> I
     seconds = (series.times[last] - series.times[first]) * (last - first >= _FROZEN_READINGS - 1)
     run = int(seconds.argmax())
     count = int(last[run] - first[run]) + 1
-    if seconds[run] >= _FROZEN_TIME and _should_move(series.values, steps, count, seconds[run]):
+    if seconds[run] >= _FROZEN_TIME and _should_move(signal, steps, count, seconds[run]):
         message = Message(
             "'{name}' stood still at {value:.4g} from {start} to {end}, and may be frozen. The "
             "readings stay in the result; if they are false, add [[exclusions]].",
@@ -92,10 +101,8 @@ def _should_move(values: Floats, steps: Floats, count: int, seconds: float) -> b
     return bool(len(moving) and np.median(moving) >= _LIVELY_STEPS * moves.min())
 
 
-def _check_spikes(
-    name: str, channel: Channel, series: Series, steps: Floats, record: Record
-) -> Iterator[Finding]:
-    least = _LEAST_SPIKE
+def _check_spikes(name: str, channel: Channel, series: Series, record: Record) -> Iterator[Finding]:
+    least, steps = _LEAST_SPIKE, np.diff(series.values)
     if max(steps.max(), -steps.min()) <= least:
         return
     usual = float(np.median(_sampled(series.values)))

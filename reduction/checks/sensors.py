@@ -22,6 +22,7 @@ def check_sensors(
     if not len(stretch.moments):
         return
     yield from _check_plates(place, stretch)
+    yield from _check_ranges(place, stretch, channels)
     for role in _COMPARED:
         if len(stretch.zone.roles.get(role, ())) > 1:
             yield from _check_agreement(place, stretch, role, channels)
@@ -58,6 +59,23 @@ def _check_plates(place: str, stretch: Stretch) -> Iterator[Finding]:
                 day=stretch.zone.calendar.midnight(int(backwards[0])).date(),
             )
             yield Finding("plate-reversed", "warning", "4.12", message)
+
+
+def _check_ranges(
+    place: str, stretch: Stretch, channels: Mapping[str, Channel]
+) -> Iterator[Finding]:
+    for name in stretch.zone.roles.get("flux", ()):
+        limit, mean = channels[name].range, abs(stretch.channel_mean(name) or 0)
+        if limit and round(mean, 6) > limit:
+            message = Message(
+                "{place}: the mean flux of '{name}', {mean:.1f} W/m², is beyond its meter's range "
+                "of {limit:g}, so the error is understated. Give the range that was used.",
+                place=place,
+                name=name,
+                mean=mean,
+                limit=limit,
+            )
+            yield Finding("beyond-range", "warning", "6.8", message)
 
 
 def _check_agreement(

@@ -77,6 +77,19 @@ def test_an_opened_door_is_reported_but_does_not_restart_the_wait():
     ]
 
 
+def test_a_chamber_that_wavers_at_the_edge_has_not_settled_yet():
+    result = in_chamber(clock(3, 0.25), (0, 0.25, 0), (0.26, 0.28, -8.9))
+    assert result.chamber.settled == BEGIN + timedelta(hours=6.75)
+    assert result.chamber.excursions == ()
+
+
+def test_a_wall_that_is_still_cooling_is_noticed():
+    times = clock(4)
+    result = in_chamber(times, flux=15 * (1 - np.exp(-(times - START) / DAY)))
+    assert "q1 changed by +11 %" in said(result, "flux-drifts")
+    assert "flux-drifts" not in codes(in_chamber(times))
+
+
 def test_later_excursions_are_findings_and_stay_in():
     result = in_chamber(clock(5.5), (2, 2.25, -6), (4, 4.1, -12))
     assert [e.farthest for e in result.chamber.excursions] == [-6, -12]

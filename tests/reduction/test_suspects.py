@@ -3,8 +3,21 @@
 import numpy as np
 import pytest
 
+from reduction.raw import in_units
 from reduction.record import DAY
-from tests.support.walls import START, clock, codes, errors, first_zone, record, reduced, said, zone
+from reduction.whole_test import reduce_record
+from tests.support.walls import (
+    START,
+    clock,
+    codes,
+    describe,
+    errors,
+    first_zone,
+    record,
+    reduced,
+    said,
+    zone,
+)
 
 SUSPECT = {
     "frozen-sensor",
@@ -65,6 +78,19 @@ def test_a_spike_is_found_and_stays_in(hours, where):
     result = check(times, values)
     assert "'t_in' has spikes: 1, the greatest to 45" in said(result, "spikes")
     assert first_zone(result).means.air_inside == pytest.approx(values["t_in"].mean())
+
+
+def test_a_frozen_thermocouple_is_seen_through_its_live_cold_junction():
+    times, values = live(3)
+    emf = np.where(days(times, 5, 7), -0.25, values["q1"] / 100 - 0.4)
+    raw = record(times, **values, box=values["t_in"] + 2, tau=emf)
+    description = describe(
+        raw.channels,
+        zones=[zone(surface_inside="tau")],
+        channels={"tau": {"sensor": "thermocouple-L", "cold_junction": "box"}},
+    )
+    result = reduce_record(description, in_units(description, raw), raw=raw)
+    assert "'tau' stood still" in said(result, "frozen-sensor")
 
 
 def test_a_lasting_change_is_no_spike():

@@ -166,6 +166,17 @@ def test_a_ventilated_gap_needs_plates_on_both_faces():
     assert "outside: 0" in said(steady(element={"layers": layers}), "ventilated-gap-sensors")
 
 
+def test_a_plate_named_in_two_zones_is_noticed():
+    assert "plate-shared" in codes(steady(zones=[zone(), zone("Copied")]))
+
+
+@pytest.mark.parametrize(("flux", "beyond"), [(50, False), (60, True)])
+def test_a_flux_beyond_the_meters_range_is_noticed(flux, beyond):
+    meter = {"q1": {"sensor": "flux", "meter": "itp-11", "range": 50}}
+    result = reduced(record(clock(15), **STEADY, q1=flux), channels=meter)
+    assert ("beyond-range" in codes(result)) == beyond
+
+
 def test_zones_larger_than_their_element_are_noticed():
     assert "zones-exceed-element" in codes(steady(element={"width": 0.5, "height": 1}))
 
