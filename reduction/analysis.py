@@ -1,15 +1,23 @@
 """A result from three columns alone, with no description."""
 
 import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from pathlib import PurePath
 
 from description.channels import Channel
+from description.elements import ROLES
+from envelope.layers import Profile
 from envelope.messages import Finding, InputError, Message
 from envelope.result import Result
 from reduction import rules
-from reduction.average import Average, average_method
+from reduction.checks.readings import check_readings
 from reduction.days import Calendar
+from reduction.early.answer import answer_zone, note_unknown_capacity
+from reduction.early.progress import gost_criteria
+from reduction.early.results import Average, Dynamic, Progress
+from reduction.early.subject import Layers, Subject
 from reduction.field import choose_field_time
 from reduction.record import DAY, Record
 from reduction.results import Period
@@ -20,7 +28,7 @@ from reduction.zone_record import ZoneRecord
 
 @dataclass(frozen=True)
 class GostAnswer:
-    r: Measured
+    r: Measured | None
     valid: bool
     periods: tuple[Period, ...]
 
@@ -36,43 +44,82 @@ class Analysis(Result):
     findings: tuple[Finding, ...]
     gost: GostAnswer
     average: Average
+    dynamic: Dynamic
+    progress: Progress
 
 
 def analyse_record(
-    record: Record, source: str, flux: str, inside: str, outside: str, *, surfaces: bool
+    record: Record,
+    source: str,
+    names: Mapping[str, str],
+    *,
+    surfaces: bool = False,
+    profile: Profile | None = None,
+    daily: bool = False,
+    earlier: Sequence[Finding] = (),
 ) -> Analysis:
-    """`source` names the readings in messages; the other names are channels of the record."""
-    temperature = Channel(sensor="temperature")
-    channels = {flux: Channel(sensor="flux"), inside: temperature, outside: temperature}
-    roles = {"flux": [flux], "air_inside": [inside], "air_outside": [outside]}
-    zone, errors = ZoneRecord.of(roles, record, Calendar.of(record)), ErrorModel(channels)
-    time = choose_field_time([zone], inertia=math.inf)
-    try:
-        balance = zone_balance(zone.during(time.mask(zone)), errors)
-    except NoResistanceError as problem:
-        raise InputError("{place}: {cause}", place=source, cause=problem.message) from None
-    r = Measured.of(balance.r0)
-    by_gost = [*time.findings, *rules.check_error(source, r)]
-    average, on_average = average_method(zone, errors)
-    findings = [
+    """`names` gives each role its channel of the record; `source` names the record in messages.
+
+    Raises `InputError` where no method gives a result.
+    """
+    channels = {name: Channel(sensor=ROLES[role]) for role, name in names.items()}
+    zone = ZoneRecord.of(
+        {role: [name] for role, name in names.items()}, record, Calendar.of(record)
+    )
+    layers = Layers.of(profile, surfaces=surfaces) if profile else None
+    place = PurePath(source).name
+    subject = Subject(place, zone, ErrorModel(channels), layers=layers, surfaces=surfaces)
+    gost, by_gost = _by_gost(subject, (profile.inertia if profile else None) or math.inf)
+    answer = answer_zone(subject, gost_criteria(by_gost), daily=daily) if zone.good.any() else None
+    if answer is None or not (gost.r or answer.dynamic.r):
+        raise InputError(by_gost[0].message.template, **by_gost[0].message.values)
+    essential = {names[role]: channels[names[role]] for role in zone.essential}
+    findings = rules.by_severity(
         *by_gost,
-        *on_average,
-        *rules.check_direction(source, balance.means),
-        *rules.note_assumed_errors(channels),
-    ]
-    if surfaces:
-        message = Message(
-            "The temperatures are of the surfaces, so R is that of the construction alone, "
-            "without the two surface resistances that R₀ includes."
-        )
-        findings.append(Finding("surface-to-surface", "info", "6.1", message))
+        *answer.findings,
+        *earlier,
+        *check_readings(record, essential),
+        *rules.note_assumed_errors(essential),
+        *_notes(subject, profile),
+    )
     moments = zone.times[zone.good]
     return Analysis(
         record.local(moments[0]),
         record.local(moments[-1]),
         zone.duration / DAY,
         surfaces,
-        rules.by_severity(*findings),
-        GostAnswer(r, not any(finding.severity == "error" for finding in by_gost), time.periods),
-        average,
+        findings,
+        gost,
+        answer.average,
+        answer.dynamic,
+        answer.progress,
     )
+
+
+def _by_gost(subject: Subject, inertia: float) -> tuple[GostAnswer, list[Finding]]:
+    """Where there is no resistance, the first finding says why."""
+    place, zone = subject.place, subject.zone
+    time = choose_field_time([zone], inertia)
+    try:
+        balance = zone_balance(zone.during(time.mask(zone)), subject.errors)
+    except NoResistanceError as problem:
+        return GostAnswer(None, False, time.periods), [problem.finding(place), *time.findings]
+    r = Measured.of(balance.r0)
+    findings = [
+        *time.findings,
+        *rules.check_error(place, r),
+        *rules.check_direction(place, balance.means),
+    ]
+    valid = not any(finding.severity == "error" for finding in findings)
+    return GostAnswer(r, valid, time.periods), findings
+
+
+def _notes(subject: Subject, profile: Profile | None) -> Iterator[Finding]:
+    if profile and not subject.layers:
+        yield note_unknown_capacity(subject)
+    if subject.surfaces:
+        message = Message(
+            "The temperatures are of the surfaces, so R is that of the construction alone, "
+            "without the two surface resistances that R₀ includes."
+        )
+        yield Finding("surface-to-surface", "info", "6.1", message)

@@ -100,7 +100,7 @@ class DayEstimate:
     """The answers that the record would have given had it ended at `end`."""
 
     end: datetime
-    days: float
+    day: int
     average: float | None
     dynamic: float | None
     fit_error: float | None

@@ -1,42 +1,77 @@
 """`teplomer.analyse`."""
 
-from os import PathLike
-from pathlib import Path
+from dataclasses import replace
+from typing import TYPE_CHECKING, Unpack
 
-import pandas as pd
-
-from daq.files.reader import read_table, table_from_frame
-from description.test import time_zone
-from envelope.messages import InputError
+from daq.files.hints import Hints
+from description.loading import load
+from description.moisture import MoistureFile
+from description.place import within
+from envelope.layers import Profile
 from reduction.analysis import Analysis, analyse_record
-from reduction.record import Record, Series
+from reduction.record import Record
+from reports.analysis import analysis_document, analysis_plot
+from reports.language import Translator
+from teplomer.api.design_outputs import FilePath, Outputs
 from teplomer.api.moments import Moment, cut
+from teplomer.api.reading import read_columns
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def analyse(
-    frame_or_path: pd.DataFrame | str | PathLike[str],
+    frame_or_path: "pd.DataFrame | FilePath",
     *,
     flux: str,
     inside: str,
     outside: str,
     surfaces: bool = False,
+    flux_outside: str | None = None,
+    solar: str | None = None,
+    layers: FilePath | None = None,
+    daily: bool = False,
     start: Moment = None,
     end: Moment = None,
-    timezone: str | None = None,
+    out: FilePath | None = None,
+    plot: FilePath | None = None,
+    lang: str | None = None,
+    **hints: Unpack[Hints],
 ) -> Analysis:
-    """A wall's resistance from three columns: flux in W/m² and two temperatures in °C.
+    """A wall's resistance by GOST 26254, by ISO 9869-1's average and by the dynamic fit.
 
-    Times with no offset are taken to be in `timezone` or, without one, in UTC.
+    The columns are the inner flux and two temperatures, and optionally the outer flux and the
+    sun. `layers` is a wall's file as for `teplomer.wall`. `daily` repeats the fit for the end of
+    each day. `out` is a file for the document and `plot` one for the plots.
     """
-    zone = time_zone(timezone or "UTC")
-    if isinstance(frame_or_path, pd.DataFrame):
-        table = table_from_frame(frame_or_path, "DataFrame", zone)
-    else:
-        table = read_table(Path(frame_or_path), zone)
-    columns = [table.column(name) for name in (flux, inside, outside)]
-    channels = {column.name: Series(table.times, column.values) for column in columns}
-    if len(channels) < len(columns):
-        raise InputError("--flux, --inside and --outside must name three different columns.")
-    record = cut(Record(channels, zone if timezone else table.zone), start, end)
-    names = (column.name for column in columns)
-    return analyse_record(record, table.source, *names, surfaces=surfaces)
+    t = Translator(lang)
+    outputs = Outputs("", out, plot, t)
+    wanted = {
+        "flux": (flux, "W/m²"),
+        "air_inside": (inside, "°C"),
+        "air_outside": (outside, "°C"),
+    }
+    extras = {"flux_outside": flux_outside, "solar": solar}
+    wanted |= {role: (name, "W/m²") for role, name in extras.items() if name is not None}
+    profile = _profile(layers) if layers else None
+    got = read_columns(frame_or_path, wanted, **hints)
+    channels = {got.names[role]: series for role, series in got.record.channels.items()}
+    result = analyse_record(
+        cut(Record(channels, got.record.zone), start, end),
+        got.source,
+        got.names,
+        surfaces=surfaces,
+        profile=profile,
+        daily=daily,
+        earlier=got.findings,
+    )
+    replace(outputs, source=got.source).write(
+        lambda footer: analysis_document(result, got.source, t, footer), analysis_plot(result, t)
+    )
+    return result
+
+
+def _profile(path: FilePath) -> Profile:
+    described = load(MoistureFile, path)  # a wall's file with more keys, so either one serves
+    with within(path):
+        return described.resolve().profile()

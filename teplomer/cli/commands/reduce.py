@@ -1,3 +1,7 @@
+from typing import Annotated
+
+from typer import Option
+
 import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
@@ -5,11 +9,20 @@ from teplomer.cli.options import Db, End, Json, Lang, Start, TestFile
 from teplomer.cli.output import show
 
 
-@app.command(epilog="teplomer reduce wall.toml --from 2026-01-12")
+@app.command(
+    epilog="teplomer reduce wall.toml --from 2026-01-12\nteplomer reduce wall.toml --early"
+)
 def reduce(
     test: TestFile,
     start: Start = None,
     end: End = None,
+    early: Annotated[
+        bool,
+        Option("--early", help="Add ISO 9869-1, the dynamic fit and whether the test can stop."),
+    ] = False,
+    daily: Annotated[
+        bool, Option("--daily", help="Repeat the dynamic fit for the end of each day. It is slow.")
+    ] = False,
     db: Db = None,
     as_json: Json = False,
     lang: Lang = None,
@@ -18,5 +31,5 @@ def reduce(
     from reports.protocol.summary import summary_document
 
     t = Translator(lang)
-    result = teplomer.reduce(test, db=db, start=start, end=end)
+    result = teplomer.reduce(test, db=db, start=start, end=end, early=early, daily=daily)
     show(result, lambda: summary_document(result, t), t, as_json)
