@@ -1,21 +1,90 @@
 """`teplomer.init`."""
 
+from collections.abc import Sequence
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING, Unpack
 
+from daq.files.hints import Hints
 from envelope.messages import InputError
 from reports.language import Translator
 from reports.output import write_file
 
+if TYPE_CHECKING:
+    from daq.files.drafting import DraftChannel
+    from daq.files.table import Table
 
-def init(path: str | PathLike[str], *, lang: str | None = None) -> Path:
-    """Write a commented description to start from. An existing file is never replaced."""
-    target = Path(path)
+FilePath = str | PathLike[str]
+
+
+def init(
+    path: FilePath,
+    *,
+    from_files: FilePath | Sequence[FilePath] = (),
+    lang: str | None = None,
+    **hints: Unpack[Hints],
+) -> Path:
+    """Write a commented description to start from. An existing file is never replaced.
+
+    With `from_files`, its channels are drafted from the columns of those files.
+    """
+    target, t = Path(path), Translator(lang)
     if target.exists():
         raise InputError(
             "{path} already exists and is left as it is. Choose another name.", path=path
         )
-    name = "field.ru.toml" if Translator(lang).language == "ru" else "field.toml"
-    write_file(target, (files("teplomer.config") / "examples" / name).read_bytes())
+    if sources := [from_files] if isinstance(from_files, str | PathLike) else from_files:
+        from teplomer.api.draft_text import draft_text
+
+        drafts = draft_channels(*sources, **hints)
+        content = draft_text(target, [*map(Path, sources)], drafts, _zone(hints), t).encode()
+    else:
+        name = "field.ru.toml" if t.language == "ru" else "field.toml"
+        content = (files("teplomer.config") / "examples" / name).read_bytes()
+    write_file(target, content)
     return target
+
+
+def draft_channels(*sources: FilePath, **hints: Unpack[Hints]) -> list["DraftChannel"]:
+    """A channel for each column of the files, with its sensor where the header tells it."""
+    from daq.files import drafting
+
+    return drafting.draft_channels(_columns_only(Path(source), hints) for source in sources)
+
+
+def _columns_only(path: Path, hints: Hints) -> "Table":
+    """Drafting needs no times, so it asks no question about them."""
+    from daq.files.reader import read_table
+
+    lenient = hints.copy()
+    lenient["timezone"] = "UTC"
+    lenient["clock_back"] = hints.get("clock_back") or "first"
+    lenient["start_time"] = hints.get("start_time") or "2000-01-01"
+    errors = []
+    for order in (hints.get("date_order"), "dmy", "mdy"):
+        lenient["date_order"] = order
+        try:
+            return read_table(path, lenient)
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _zone(hints: Hints) -> str:
+    """The name of the zone given, or else of this computer's."""
+    from tzlocal import get_localzone_name
+
+    from daq.files.zones import zone_named
+
+    if not (name := hints.get("timezone")):
+        try:
+            return get_localzone_name() or "UTC"
+        except (LookupError, ValueError):
+            return "UTC"
+    zone = zone_named(name)
+    if hasattr(zone, "key") or (offset := zone.utcoffset(None)) is None:
+        return name
+    hours = offset.total_seconds() / 3600
+    # The database names fixed offsets with the opposite sign.
+    return f"Etc/GMT{-hours:+g}" if hours else "UTC"

@@ -1,0 +1,170 @@
+"""The UTC time of each row: from its stamp, the details above the table, and the hints."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime, tzinfo
+
+import numpy as np
+
+from daq.files.body import Body
+from daq.files.dates import midnights_passed, to_date, wall_times, written_days
+from daq.files.header import Header
+from daq.files.hints import Hints
+from daq.files.names import has_word, names_date
+from daq.files.notes import Note
+from daq.files.stamps import DAY, Stamp, find_day, find_offset, parse_stamp, stamp_of
+from daq.files.time_columns import TimeColumns
+from daq.files.values import Floats
+from daq.files.zones import fixed_zone, to_utc, wall_moment, zone_named
+from description import InputError, Message
+
+_LONGEST_RECORD = 100 * 365 * DAY
+_LARGEST_OFFSET = 18 * 3600
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    """`times` are in the file's order. `zone` is the one to show them in."""
+
+    times: Floats
+    zone: tzinfo
+    newest_first: bool
+
+
+def timeline(
+    body: Body,
+    lines: list[int],
+    header: Header,
+    columns: TimeColumns,
+    hints: Hints,
+    default_zone: tzinfo | None,
+    notes: list[Note],
+) -> Timeline:
+    seconds = np.array([stamp.seconds for stamp in body.stamps], float)
+    offsets = np.array([stamp.offset for stamp in body.stamps], float)
+    if len(
+        wild := np.flatnonzero((abs(seconds) > _LONGEST_RECORD) | (abs(offsets) > _LARGEST_OFFSET))
+    ):
+        raise InputError("line {line}: the time is out of range. Correct it.", line=lines[wild[0]])
+    zone, shown = _zones(offsets, header, columns, hints, default_zone, notes)
+    start = _told_start(hints)
+    days = written_days(body)
+    if not any(days):
+        start = start or _start_in_preamble(header, hints, notes)
+        zone = zone if start.offset is None else fixed_zone(start.offset)
+        begun = _wall(start, hints)
+        if _is_elapsed(seconds, start, columns):
+            origin = to_utc(np.array([begun]), zone, lines, notes)[0]
+            wraps = 0 if columns.elapsed or seconds.max() > DAY else midnights_passed(seconds)
+            return Timeline(origin + seconds + wraps * DAY, shown, _falls(seconds))
+        passed = midnights_passed(seconds)
+        wall = begun // DAY * DAY + (passed - passed.min()) * DAY + seconds
+    else:
+        days[0] = days[0] or (start.day if start else None)
+        year = wall_moment(_wall(start, hints)).year if start else None
+        wall = wall_times(days, seconds, lines, hints.get("date_order"), year, notes)
+    way = -1 if _falls(wall) else 1
+    times, local = wall - offsets, np.flatnonzero(np.isnan(offsets))[::way]
+    if len(local):
+        times[local] = to_utc(wall[local], zone, [lines[row] for row in local], notes)
+    return Timeline(times, shown, way < 0)
+
+
+def _falls(times: Floats) -> bool:
+    return bool(np.sign(np.diff(times)).sum() < 0)
+
+
+def _zones(
+    offsets: Floats,
+    header: Header,
+    columns: TimeColumns,
+    hints: Hints,
+    default: tzinfo | None,
+    notes: list[Note],
+) -> tuple[tzinfo, tzinfo]:
+    """The zone of times that have no offset of their own, and the zone to show all times in."""
+    told = zone_named(name) if (name := hints.get("timezone")) else None
+    stated = _stated_zone(header, columns)
+    if len(own := offsets[~np.isnan(offsets)]):
+        return stated or told or default or fixed_zone(own[0]), told or default or fixed_zone(
+            own[0]
+        )
+    if stated:
+        message = Message("Times are in {zone}, as the file says.", zone=str(stated))
+        notes.append(Note("file-zone", "info", message))
+    elif not (told or default):
+        message = Message(
+            "The file names no time zone, so its times are shown as written and marked UTC. To "
+            "set the zone, give --timezone."
+        )
+        notes.append(Note("file-no-zone", "info", message))
+    return stated or told or default or UTC, told or default or stated or UTC
+
+
+def _stated_zone(header: Header, columns: TimeColumns) -> tzinfo | None:
+    for column in columns.columns:
+        if (offset := find_offset(header.text(column))) is not None:
+            return fixed_zone(offset)
+    for cells in header.preamble:
+        text = " ".join(cells).strip()
+        if has_word("time ?zone|часовой пояс|utc offset", text):
+            with suppress(InputError):
+                return zone_named(text.split()[-1])
+            if (offset := find_offset(text)) is not None:
+                return fixed_zone(offset)
+    return None
+
+
+def _told_start(hints: Hints) -> Stamp | None:
+    if (told := hints.get("start_time")) is None:
+        return None
+    stamp = stamp_of(told) if isinstance(told, datetime) else parse_stamp(str(told).strip())
+    day = stamp.day if stamp else None
+    sure = day and day.form in ("fixed", "dotted") and day.numbers[0] and to_date(day, "dmy")
+    if not (stamp and sure) or abs(stamp.offset or 0) > _LARGEST_OFFSET:
+        raise InputError(
+            "--start cannot be '{text}'. Write \"2026-01-31 09:00\" or 31.01.2026.", text=told
+        )
+    return stamp
+
+
+def _start_in_preamble(header: Header, hints: Hints, notes: list[Note]) -> Stamp:
+    for cells in header.preamble:
+        text = " ".join(filter(None, cells))
+        label = text[: next((i for i, sign in enumerate(text) if sign.isdigit()), 0)]
+        stamp = parse_stamp(text[len(label) :]) or Stamp(find_day(text))
+        begins = has_word("start|started|trigger|начал[оа]|старт", label)
+        if stamp.day and (begins or (names_date(label) and len(label.split()) == 1)):
+            message = Message(
+                "The rows have no dates and are counted from '{text}'. For another beginning, "
+                "give --start.",
+                text=text,
+            )
+            notes.append(Note("file-start", "warning", message))
+            return stamp
+    raise InputError(
+        'the times have no dates. Say when the record began: --start "2026-01-31 09:00".'
+    )
+
+
+def _wall(start: Stamp, hints: Hints) -> float:
+    assert start.day
+    order = None if start.day.form in ("fixed", "dotted") else hints.get("date_order")
+    return float(wall_times([start.day], np.array([start.seconds or 0]), [1], order, None, [])[0])
+
+
+def _is_elapsed(seconds: Floats, start: Stamp, columns: TimeColumns) -> bool:
+    """Times such as 09:00:00 may count from the start or be read off a clock."""
+    if columns.elapsed or seconds.max() > DAY:
+        return True
+    first = seconds[-1] if _falls(seconds) else seconds[0]
+    step = np.median(abs(np.diff(seconds))) if len(seconds) > 1 else 0
+    if start.seconds is None or (first and abs(first - start.seconds) <= step):
+        return False
+    if first <= step:
+        return True
+    raise InputError(
+        "the times begin at {time:%H:%M:%S}, which is neither zero nor the time in --start. If "
+        "they are times of day, give --start the date alone.",
+        time=wall_moment(first),
+    )

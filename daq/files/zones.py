@@ -1,0 +1,65 @@
+"""The file's clock to UTC."""
+
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
+
+import numpy as np
+
+from daq.files.notes import Note
+from daq.files.stamps import parse_offset
+from daq.files.values import Floats
+from description import InputError, Message
+from description.test import time_zone
+
+_QUARTER = 900  # clocks are changed at a quarter of an hour
+
+
+def zone_named(name: str) -> tzinfo:
+    """Europe/Moscow, or a fixed offset such as UTC+3."""
+    offset = parse_offset(name) if name not in ("CET", "EET") else None
+    return time_zone(name) if offset is None else fixed_zone(offset)
+
+
+def fixed_zone(offset: float) -> tzinfo:
+    return timezone(timedelta(seconds=offset))
+
+
+def wall_moment(wall: float, zone: tzinfo = UTC) -> datetime:
+    return datetime(1970, 1, 1, tzinfo=zone) + timedelta(seconds=wall)
+
+
+def to_utc(wall: Floats, zone: tzinfo, lines: list[int], notes: list[Note]) -> Floats:
+    """`wall` runs from the oldest row, so that a repeated hour shows as a step back."""
+    quarters, index = np.unique(wall // _QUARTER, return_inverse=True)
+    moments = [wall_moment(quarter * _QUARTER, zone) for quarter in quarters.tolist()]
+    earlier, later = (np.array([_offset(m, fold) for m in moments])[index] for fold in (0, 1))
+    if len(skipped := np.flatnonzero(earlier < later)):
+        row = skipped[0]
+        raise InputError(
+            "line {line}: there is no {time} in {zone}, where clocks went forward then. If the "
+            "logger ignores summer time, give its offset: --timezone {offset}.",
+            line=lines[row],
+            time=wall_moment(wall[row]),
+            zone=str(zone),
+            offset=str(fixed_zone(earlier[row])),
+        )
+    offsets = earlier.copy()
+    twice = np.flatnonzero(earlier > later)
+    for rows in np.split(twice, np.flatnonzero(np.diff(twice) > 1) + 1) if len(twice) else ():
+        steps = np.diff(wall[rows])
+        if len(back := np.flatnonzero(steps < 0 if (steps < 0).any() else steps == 0)):
+            offsets[rows[back[0] + 1 :]] = later[rows[0]]
+        else:
+            message = Message(
+                "Line {line}: {time} comes twice in {zone}, but once in the file; the first was "
+                "taken. If the logger ignores summer time, give its offset with --timezone.",
+                line=lines[rows[0]],
+                time=wall_moment(wall[rows[0]]),
+                zone=str(zone),
+            )
+            notes.append(Note("file-repeated-hour", "warning", message))
+    utc: Floats = wall - offsets
+    return utc
+
+
+def _offset(moment: datetime, fold: int) -> float:
+    return (moment.replace(fold=fold).utcoffset() or timedelta()).total_seconds()
