@@ -9,6 +9,7 @@ from reduction.plan.results import Outcome, OutsideRange, Weather, ZonePlan
 from reduction.plan.trial import COLDEST, Trial
 
 _RARE_FROST = -20.0  # °C
+_SMALL_DIFFERENCE = 10.0  # K
 
 
 def check_reach(
@@ -110,6 +111,20 @@ def check_climate(suitable: OutsideRange | None, weather: Weather) -> Iterator[F
             "The weather to expect is not known. Give --outside, or a city in [design]."
         )
         yield Finding("no-expected-weather", "info", "5.3", message)
+
+
+def check_difference(suitable: OutsideRange | None, weather: Weather) -> Iterator[Finding]:
+    if suitable is None or weather.basis == "chamber":
+        return
+    if (difference := weather.inside - suitable.warmest) < _SMALL_DIFFERENCE:
+        message = Message(
+            "The instruments would allow a difference of only {difference:.1f} K, but then sun "
+            "and stored heat outweigh their error. The standard is for winter: wait for a "
+            "difference of {advised:g} K or more.",
+            difference=difference,
+            advised=_SMALL_DIFFERENCE,
+        )
+        yield Finding("small-difference", "warning", "1.4", message)
 
 
 def note_inside(inside: float) -> Finding:

@@ -74,6 +74,7 @@ def plan_test(description: Description, wishes: Wishes) -> Plan:
     findings = [*planner.findings, *_notes(description, conditions, wishes)]
     suitable, remarks = _common_range([z for e in elements for z in e.parts if z.binding], limit)
     findings += [*remarks, *rules.check_climate(suitable, weather)]
+    findings += rules.check_difference(suitable, weather)
     return Plan(
         name=description.test.name,
         kind=description.test.kind,

@@ -17,11 +17,11 @@ def plan_document(plan: Plan, t: Translator, footer: str = "") -> Document:
     blocks: list[Block] = [
         _verdict(plan, t),
         Facts(list(_weather(plan, t))),
+        *findings_section(plan.findings, t),
         Heading(t("Least duration")),
         Facts(_field_duration(plan, t) if plan.kind == "field" else _chamber_duration(plan, t)),
         Heading(t("Expected error")),
         *(block for element in plan.elements for block in _element(element, t)),
-        error_plot(plan, t),
         Paragraph(
             t(
                 "The error is that of the instruments, by Appendix 3 of GOST 26254-84, for a "
@@ -29,7 +29,7 @@ def plan_document(plan: Plan, t: Translator, footer: str = "") -> Document:
             ),
             small=True,
         ),
-        *findings_section(plan.findings, t),
+        error_plot(plan, t),
     ]
     return Document(t("Plan of the test: {name}", name=plan.name), blocks, t.language, footer)
 
@@ -44,7 +44,7 @@ def _verdict(plan: Plan, t: Translator) -> Notice:
         return Notice(text, alarm=True)
     return Notice(
         t(
-            "The error stays within {limit:g} % with the outside air {range}.",
+            "The instruments' error stays within {limit:g} % with the outside air {range}.",
             limit=limit,
             range=_range(plan, t),
         )

@@ -27,7 +27,7 @@ def _distinct_curves(plan: Plan) -> list[tuple[str, tuple[Outcome, ...]]]:
 
 def error_plot(plan: Plan, t: Translator) -> Plot:
     caption = t("The expected error of R₀. The suitable outside temperatures are shaded.")
-    return Plot(lambda figure: _draw(figure, plan, t), caption, height=8.5)
+    return Plot(lambda figure: _draw(figure, plan, t), caption, height=7.5)
 
 
 def _draw(figure: "Figure", plan: Plan, t: Translator) -> None:
@@ -50,6 +50,8 @@ def _draw(figure: "Figure", plan: Plan, t: Translator) -> None:
         coldest = axes.get_xlim()[0] if suitable.coldest is None else suitable.coldest
         axes.axvspan(coldest, suitable.warmest, facecolor="0.9", edgecolor="0.6", zorder=0)
     best = max((curve[-1].r0.percent for _, curve in curves))
-    axes.set_ylim(0, 2 * max(plan.error_limit, best))
+    parts = (part for element in plan.elements for part in element.parts if part.binding)
+    expected = max((part.expected.r0.percent for part in parts if part.expected), default=0)
+    axes.set_ylim(0, max(2 * plan.error_limit, 2 * best, 1.2 * expected))
     axes.set(xlabel=t("Outside air, °C"), ylabel=t("Error, %"))
     figure.legend(key, names, loc="outside lower center", ncols=2)

@@ -40,6 +40,7 @@ def test_appendix_3_range():
     assert (warmest.r0.error, coldest.r0.error) == pytest.approx((0.050, 0.045), abs=5e-4)
     assert (round(plan.outside_range.warmest), round(plan.outside_range.coldest)) == (-15, -32)
     assert plan.feasible
+    assert "small-difference" not in codes(plan)
 
 
 @pytest.mark.parametrize(("outside", "interval"), [(-15, (0.99, 1.09)), (-5, (0.98, 1.10))])
@@ -52,6 +53,7 @@ def test_thermometers_set_the_limit_where_the_flux_error_is_a_percentage():
     plan = planned({"q1": {"sensor": "flux", "error_percent": 9}} | thermometers(0.5))
     assert plan.outside_range.warmest == pytest.approx(18 - math.hypot(0.5, 0.5) / 0.12, abs=0.01)
     assert plan.outside_range.coldest is None
+    assert "small-difference" in codes(plan)
 
 
 def test_the_reduction_finds_the_planned_error_and_limit():
