@@ -162,7 +162,7 @@ class Document:
 
 def _in_line(terms: Sequence[Term]) -> str:
     def grouped(text: str) -> str:
-        return join(["(", text, ")"]) if " " in text else text
+        return join(["(", text, ")"]) if " " in text or "/" in text else text
 
     def spelled(term: Term) -> str:
         match term:

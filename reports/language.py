@@ -86,7 +86,7 @@ class Translator(EnglishFormatter):
         if isinstance(value, date) and not format_spec:
             return self.moment(value)
         if self.language == "ru" and isinstance(value, float):
-            return format(value, format_spec).replace(".", ",")
+            return re.sub("^-", "−", format(value, format_spec).replace(".", ","))
         if self.language == "ru" and isinstance(value, list | tuple):
             separator = "; " if any(isinstance(item, float) for item in value) else ", "
             return separator.join(self.format_field(item, format_spec) for item in value)

@@ -15,7 +15,7 @@
       // One index over the other, as in the standard.
       context {
         let (low, high) = (lowered(letters), raised(above))
-        sym.wj + box(width: 0pt, box(width: measure(low).width + 1pt, low)) + sym.wj + high
+        sym.wj + box(width: 0pt, align(left, box(width: measure(low).width + 1pt, low))) + sym.wj + high
         h(calc.max(0pt, measure(low).width - measure(high).width))
       }
       at += 1
@@ -119,14 +119,15 @@
 } else { write(runs) }
 
 #let signatures(item) = block(breakable: item.rows.len() > 6, above: 2em, for (role, name) in item.rows {
-  let hint(letters) = grid.cell(stroke: (top: rule), inset: (top: 2pt), text(size: 8pt, letters))
+  let hint(letters) = if letters == "" { [] } else {
+    grid.cell(stroke: (top: rule), inset: (top: 2pt), text(size: measures.HINT_SIZE * 1pt, letters))
+  }
   block(breakable: false, above: 2em, grid(
     columns: measures.SIGNATURE_WIDTHS.map(width => width * 1fr),
-    column-gutter: 1em,
-    align: (left + bottom, center + bottom, center + bottom),
+    align: (column, _) => bottom + if column == 0 { left } else { center },
     inset: (bottom: 3pt),
-    write(role), [], write(name),
-    [], ..item.hints.map(hint),
+    write(role), [], [], write(name),
+    ..item.hints.map(hint),
   ))
 })
 
@@ -143,11 +144,11 @@
     stroke: if item.alarm { 2pt } else { 0.6pt },
     strong(write(item.text)),
   ),
-  Facts: item => grid(
+  Facts: item => block(breakable: not item.short, grid(
     columns: (item.label-width * 1cm - 0.7em, 1fr),
     gutter: 0.7em,
     ..item.rows.map(((label, value)) => (write(label), to-write-on(value))).flatten(),
-  ),
+  )),
   FittedTable: fitted-table,
   Formula: formula,
   Picture: item => block(breakable: false, width: 100%, above: 1.2em, below: 1.2em, align(center, {

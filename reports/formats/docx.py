@@ -61,7 +61,7 @@ def _head(file: Word, document: Document) -> None:
 def _footer(file: Word, text: str, t: Translator) -> None:
     paragraph = file.sections[0].footer.paragraphs[0]
     word.frame(paragraph, ["top"], 0.5)
-    before, between, after = t("Page {page} of {pages}", page="\n", pages="\n").split("\n")
+    before, between, after = layout.page_words(t)
     _write(paragraph, text)
     paragraph.add_run(f"\t{before}")
     word.field(paragraph, "PAGE")
@@ -88,7 +88,7 @@ def _block(file: Word, block: Laid, t: Translator) -> None:
         case Formula():
             _formula(file, block)
         case Picture(content, caption, width):
-            file.add_paragraph(style="Picture").add_run().add_picture(BytesIO(content), Cm(width))
+            word.picture(file.add_paragraph(style="Picture"), content, width)
             _add(file, caption, "Caption")
         case Signatures():
             _signatures(file, block, t)
@@ -97,9 +97,11 @@ def _block(file: Word, block: Laid, t: Translator) -> None:
 def _facts(file: Word, facts: Facts) -> None:
     left = layout.label_width(facts)
     grid = _grid(file, (left, TEXT_WIDTH - left))
-    for label, value in facts.rows:
-        cells = grid.add_row().cells
-        _fill(cells[0], label)
+    short = layout.is_short(facts)
+    for index, (label, value) in enumerate(facts.rows, 1):
+        cells = word.add_row(grid).cells
+        kept = short and index < len(facts.rows)
+        _fill(cells[0], label).paragraph_format.keep_with_next = kept or None
         _fill(cells[1], value)
         if not value:
             word.underline(cells[1])
@@ -114,7 +116,7 @@ def _table(file: Word, fitted: FittedTable) -> None:
     aligns = [Align.RIGHT if letter == "r" else Align.LEFT for letter in table.layout]
     for index, texts in enumerate((table.header, *table.rows), -1):
         heading, spans = index < 0, table.spans(texts)
-        row = grid.add_row()
+        row = word.add_row(grid)
         cells = row.cells
         if spans:
             cells[0].merge(cells[-1])
@@ -131,7 +133,7 @@ def _table(file: Word, fitted: FittedTable) -> None:
 
 def _formula(file: Word, formula: Formula) -> None:
     grid = _grid(file, (TEXT_WIDTH - _FORMULA_LABEL_WIDTH, _FORMULA_LABEL_WIDTH))
-    row = grid.add_row()
+    row = word.add_row(grid)
     word.keep_row(row)
     body, label = row.cells
     paragraph = body.paragraphs[0]
@@ -153,10 +155,9 @@ def _signatures(file: Word, signatures: Signatures, t: Translator) -> None:
     # Signatures never stand on a page with nothing that they sign.
     for paragraph in file.paragraphs[-2:]:
         paragraph.paragraph_format.keep_with_next = True
-    role_width, sign_width, name_width = layout.SIGNATURE_WIDTHS
-    grid = _grid(file, (role_width, sign_width - 0.5, 0.5, name_width))
+    grid = _grid(file, layout.SIGNATURE_WIDTHS)
     for role, name in signatures.lines():
-        line, hints = grid.add_row(), grid.add_row()
+        line, hints = word.add_row(grid), word.add_row(grid)
         line.height = Cm(1.1)
         word.keep_row(line)
         for cell, text in zip(line.cells, (role, "", "", name), strict=True):
@@ -165,8 +166,8 @@ def _signatures(file: Word, signatures: Signatures, t: Translator) -> None:
         for cell in line.cells[1::2]:
             word.underline(cell)
             cell.paragraphs[0].alignment = Align.CENTER
-        for cell, text in zip(hints.cells, ("", t("(signature)"), "", t("(name)")), strict=True):
-            _fill(cell, text, size=8).alignment = Align.CENTER
+        for cell, text in zip(hints.cells, layout.signature_hints(t), strict=True):
+            _fill(cell, text, size=layout.HINT_SIZE).alignment = Align.CENTER
     for row in list(grid.rows)[:-1]:
         for cell in row.cells:
             cell.paragraphs[0].paragraph_format.keep_with_next = True

@@ -14,14 +14,15 @@ from reports.language import Translator
 TEXT_WIDTH = plotting.WIDTH
 LEFT, RIGHT, TOP, BOTTOM = 2.5, 1.5, 1.8, 2.2
 APPROVAL_WIDTH = 7.5
-SIGNATURE_WIDTHS = (7.0, 4.5, 5.5)  # role, signature, name
+SIGNATURE_WIDTHS = (7.0, 4.0, 0.5, 5.5)  # role, signature, space, name
 PADDING = 0.12  # on each side of a cell
 
 FACE = "Times New Roman"  # where the reader's own fonts are used
-TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 15.0, 11.0, 9.0
+TITLE_SIZE, TEXT_SIZE, SMALL_SIZE, HINT_SIZE = 15.0, 11.0, 9.0, 8.0
 HEADING_SIZES = (12.5, 11.0, 10.5)
 
 _TABLE_SIZES = (10.0, 9.0, 8.0)
+_NARROWEST = 0.4
 _NARROWEST_TEXT = 3.0  # for a column that wraps
 _WIDEST_UNWRAPPED = 4.5
 _TALLEST_UNBROKEN = 7.0
@@ -74,6 +75,15 @@ def heading_size(level: int) -> float:
     return HEADING_SIZES[min(level, len(HEADING_SIZES)) - 1]
 
 
+def signature_hints(t: Translator) -> list[str]:
+    return ["", t("(signature)"), "", t("(name)")]
+
+
+def page_words(t: Translator) -> list[str]:
+    """What stands before, between and after the page's number and the number of pages."""
+    return t("Page {page} of {pages}", page="\n", pages="\n").split("\n")
+
+
 def label_width(facts: Facts) -> float:
     """The usual one, so that lists line up, unless long labels have short values."""
     labels, values = (
@@ -81,6 +91,15 @@ def label_width(facts: Facts) -> float:
         for side in (0, 1)
     )
     return max(_USUAL_LABEL, min(labels, TEXT_WIDTH - values, _WIDEST_LABEL))
+
+
+def is_short(facts: Facts) -> bool:
+    """Whether to keep them on one page."""
+    room = TEXT_WIDTH - label_width(facts)
+    return (
+        sum(measuring.height(value, TEXT_SIZE, room) for _, value in facts.rows)
+        < _TALLEST_UNBROKEN / 1.5
+    )
 
 
 def fit(table: Table) -> list[FittedTable]:
@@ -106,13 +125,13 @@ def _needs(table: Table, size: float) -> Iterator[tuple[float, float]]:
         least = max(
             wrapped if letter == "L" else whole, measuring.longest_word(title, size, bold=True)
         )
-        least = min(least, _WIDEST_UNWRAPPED)
+        least = min(max(least, _NARROWEST), _WIDEST_UNWRAPPED)
         two_lines = 0.65 * measuring.width(title, size, bold=True)
         yield least + 2 * PADDING, max(least, whole, two_lines) + 2 * PADDING
 
 
 def _share(least: Sequence[float], wished: Sequence[float]) -> list[float]:
-    """Spare width goes to the columns that wish for it, and what is left widens all in proportion."""
+    """Spare width goes to the columns that wish for it, and the rest to all in proportion."""
     widths = list(least)
     wishes = sorted(
         (wish - low, n) for n, (low, wish) in enumerate(zip(least, wished, strict=True))

@@ -60,7 +60,7 @@ def _frame(document: Document, t: Translator) -> Data:
         "letterhead": [_text(line, bold=True) for line in document.letterhead],
         "approval": [_text(line, layout.APPROVAL_WIDTH) for line in document.approval],
         "footer": _text(document.footer, TEXT_WIDTH / 2, layout.SMALL_SIZE),
-        "page": t("Page {page} of {pages}", page="\n", pages="\n").split("\n"),
+        "page": layout.page_words(t),
         "measures": {name: value for name, value in vars(layout).items() if name.isupper()},
     }
 
@@ -79,6 +79,7 @@ def _block(block: Laid, picture: Path, t: Translator) -> Data:
         case Notice(text, alarm):
             data |= {"text": _text(text, TEXT_WIDTH - 1, bold=True), "alarm": alarm}
         case Facts(rows):
+            data["short"] = layout.is_short(block)
             data["label-width"] = left = layout.label_width(block)
             data["rows"] = [[_text(a, left - 0.4), _text(b, TEXT_WIDTH - left)] for a, b in rows]
         case FittedTable():
@@ -89,9 +90,9 @@ def _block(block: Laid, picture: Path, t: Translator) -> Data:
             picture.write_bytes(content)
             data |= {"file": picture.name, "caption": _text(caption), "width": width}
         case Signatures():
-            room = min(layout.SIGNATURE_WIDTHS)
+            room = layout.SIGNATURE_WIDTHS[-1]
             data["rows"] = [[_text(cell, room) for cell in line] for line in block.lines()]
-            data["hints"] = [t("(signature)"), t("(name)")]
+            data["hints"] = layout.signature_hints(t)
     return data
 
 

@@ -3,14 +3,11 @@
 import math
 from collections.abc import Sequence
 from io import BytesIO
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
-from openpyxl.cell import Cell
 from openpyxl.drawing.image import Image
-from openpyxl.styles import Border, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
-from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from reports.document import (
@@ -25,19 +22,20 @@ from reports.document import (
     Signatures,
 )
 from reports.formats import layout, measuring
-from reports.formats.cells import BOXED, LINE, SHADED, put
+from reports.formats.cells import Look, Pen
 from reports.formats.layout import SMALL_SIZE, TEXT_SIZE, TEXT_WIDTH, FittedTable, Laid
 from reports.language import Translator
 
-_COLUMNS = 51
+_COLUMNS = 68
 _PIXELS_A_CM = 96 / 2.54
 _PIXELS_A_DIGIT = 7  # Excel's unit of width
 _ENLARGED = 1.1  # against paper, since a spreadsheet sets the same type wider
 _TALLEST_ROW = 409 * measuring.CM_A_POINT
-_PAGE_HEIGHT = 29.7 - layout.TOP - layout.BOTTOM
+_PAGE_HEIGHT = 1.05 * (29.7 - layout.TOP - layout.BOTTOM)  # it is printed reduced
 _GAP = 0.25
 _HEADING_NEEDS = 4.0  # of the page, not to be left alone at its foot
-_UNDERLINED = Border(bottom=LINE)
+_PLAIN = Look()
+_CENTRED = Look(align="center")
 
 
 def column_width(cm: float) -> float:
@@ -52,25 +50,24 @@ class SheetPage:
     """Writes rows from the top down. It breaks the pages too, or Excel would cut pictures."""
 
     def __init__(self, page: Worksheet, t: Translator) -> None:
-        self._page, self._t = page, t
+        self._page, self._pen, self._t = page, Pen(page), t
         self._row = 1
         self._used = 0.0
         page.sheet_view.showGridLines = False
-        page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        page.page_setup.fitToHeight = 0
         for index in range(1, _COLUMNS + 1):
             width = column_width(_ENLARGED * TEXT_WIDTH / _COLUMNS)
             page.column_dimensions[get_column_letter(index)].width = width
 
     def write(self, document: Document) -> None:
         for index, line in enumerate(document.letterhead):
-            self._line(line, SMALL_SIZE if index else TEXT_SIZE, bold=not index, align="center")
+            self._line(line, Look(SMALL_SIZE if index else TEXT_SIZE, not index, "center"))
         for line in document.approval:
-            self._cells(["", line], [TEXT_WIDTH - layout.APPROVAL_WIDTH, layout.APPROVAL_WIDTH])
+            widths = [TEXT_WIDTH - layout.APPROVAL_WIDTH, layout.APPROVAL_WIDTH]
+            self._cells(["", line], widths, [_PLAIN, _PLAIN])
         self._skip(_GAP)
-        self._line(document.title, layout.TITLE_SIZE, bold=True, align="center")
+        self._line(document.title, Look(layout.TITLE_SIZE, True, "center"))
         if document.subtitle:
-            self._line(document.subtitle, align="center")
+            self._line(document.subtitle, _CENTRED)
         for block in layout.laid_out(document):
             self._skip(_GAP)
             self._block(block)
@@ -80,20 +77,20 @@ class SheetPage:
         match block:
             case Heading(text, level, new_page):
                 self._make_room(math.inf if new_page else _HEADING_NEEDS)
-                self._line(text, layout.heading_size(level), bold=True)
+                self._line(text, Look(layout.heading_size(level), bold=True))
             case Paragraph(text, small):
-                self._line(text, SMALL_SIZE if small else TEXT_SIZE)
+                self._line(text, Look(SMALL_SIZE if small else TEXT_SIZE))
             case Listing(text):
-                self._line(text, SMALL_SIZE)
+                self._line(text, Look(SMALL_SIZE))
             case Notice(text, alarm):
-                side = Side(style="thick") if alarm else LINE
-                self._cells([text], [TEXT_WIDTH], bold=True, borders=[Border(*[side] * 4)])
+                self._line(text, Look(bold=True, frame="heavy box" if alarm else "box"))
             case Facts():
                 self._facts(block)
             case FittedTable():
                 self._table(block)
             case Formula(label=label):
-                self._cells([block.in_line(), label], [TEXT_WIDTH - 2, 2], aligns=["left", "right"])
+                looks = [_PLAIN, Look(align="right")]
+                self._cells([block.in_line(), label], [TEXT_WIDTH - 2, 2], looks)
             case Picture():
                 self._picture(block)
             case Signatures():
@@ -101,31 +98,26 @@ class SheetPage:
 
     def _facts(self, facts: Facts) -> None:
         left = layout.label_width(facts)
-        widths = [left, TEXT_WIDTH - left]
         for label, value in facts.rows:
-            self._cells([label, value], widths, borders=[] if value else [None, _UNDERLINED])
+            looks = [_PLAIN, Look(frame="" if value else "line")]
+            self._cells([label, value], [left, TEXT_WIDTH - left], looks)
 
     def _table(self, fitted: FittedTable) -> None:
-        table, boxed = fitted.table, [BOXED] * len(fitted.widths)
+        table, size = fitted.table, fitted.size
         aligns = ["right" if letter == "r" else "left" for letter in table.layout]
-
-        def heading() -> None:
-            centred = ["center"] * len(aligns)
-            for cell in self._cells(table.header, fitted.widths, fitted.size, True, centred, boxed):
-                cell.fill = SHADED
-
+        heading = [Look(size, True, "center", "heading")] * len(aligns)
         self._make_room(_HEADING_NEEDS - 1)
         if table.caption:
-            self._line(table.caption)
-        heading()
+            self._line(table.caption, _PLAIN)
+        self._cells(table.header, fitted.widths, heading)
         for index, row in enumerate(table.rows):
             bold = table.is_bold(index)
-            if self._make_room(fitted.row_height(row, bold=bold) + 1):
-                heading()
+            if self._make_room(fitted.row_height(row, bold=bold)):
+                self._cells(table.header, fitted.widths, heading)
             if table.spans(row):
-                self._cells(row, [TEXT_WIDTH], fitted.size, bold, borders=boxed)
+                self._line(row[0], Look(size, bold, frame="box"))
             else:
-                self._cells(row, fitted.widths, fitted.size, bold, aligns, boxed)
+                self._cells(row, fitted.widths, [Look(size, bold, side, "box") for side in aligns])
 
     def _picture(self, picture: Picture) -> None:
         self._make_room(_ENLARGED * picture.height + 1.5)
@@ -135,50 +127,31 @@ class SheetPage:
         indent = int(_COLUMNS * (1 - picture.width / TEXT_WIDTH) / 2)
         self._page.add_image(image, f"{get_column_letter(indent + 1)}{self._row}")
         self._skip(_ENLARGED * picture.height)
-        self._line(picture.caption, align="center")
+        self._line(picture.caption, _CENTRED)
 
     def _signatures(self, signatures: Signatures) -> None:
-        role_width, sign_width, name_width = layout.SIGNATURE_WIDTHS
-        widths = [role_width, sign_width - 0.5, 0.5, name_width]
-        aligns, lines = ["left", "center"] * 2, [None, _UNDERLINED] * 2
-        t = self._t
+        widths, hints = layout.SIGNATURE_WIDTHS, layout.signature_hints(self._t)
+        self._make_room(2 * len(signatures.roles))
         for role, name in signatures.lines():
-            self._make_room(2.5)
             self._skip(2 * _GAP)
-            self._cells([role, "", "", name], widths, aligns=aligns, borders=lines)
-            self._cells(["", t("(signature)"), "", t("(name)")], widths, 8, aligns=aligns)
+            self._cells([role, "", "", name], widths, [_PLAIN, _CENTRED._replace(frame="line")] * 2)
+            self._cells(hints, widths, [Look(layout.HINT_SIZE, align="center")] * len(hints))
 
-    def _line(
-        self, text: str, size: float = TEXT_SIZE, *, bold: bool = False, align: str = "left"
-    ) -> None:
-        self._cells([text], [TEXT_WIDTH], size, bold, [align])
+    def _line(self, text: str, look: Look) -> None:
+        self._cells([text], [TEXT_WIDTH], [look])
 
-    def _cells(
-        self,
-        texts: Sequence[str],
-        widths: Sequence[float],
-        size: float = TEXT_SIZE,
-        bold: bool = False,
-        aligns: Sequence[str] = (),
-        borders: Sequence[Border | None] = (),
-    ) -> list[Cell]:
+    def _cells(self, texts: Sequence[str], widths: Sequence[float], looks: Sequence[Look]) -> None:
         """One row, with the height that a merged cell does not take by itself."""
         edges = [round(edge / TEXT_WIDTH * _COLUMNS) for edge in accumulate(widths, initial=0.0)]
         height = layout.PADDING + max(
-            measuring.height(text, size, width - 2 * layout.PADDING, bold=bold)
-            for text, width in zip(texts, widths, strict=True)
+            measuring.height(text, look.size, width - 2 * layout.PADDING, bold=look.bold)
+            for text, width, look in zip(texts, widths, looks, strict=True)
         )
         self._make_room(height)
-        top, cells = self._row, []
+        top = self._row
         self._skip(height)
-        for index, text in enumerate(texts):
-            cell = self._page.cell(top, edges[index] + 1)
-            put(cell, text, size, bold=bold, align=aligns[index] if aligns else "left")
-            if borders and (border := borders[index]):
-                cell.border = border
-            self._page.merge_cells(None, top, edges[index] + 1, self._row - 1, edges[index + 1])
-            cells.append(cell)
-        return cells
+        for text, look, (left, right) in zip(texts, looks, pairwise(edges), strict=True):
+            self._pen.put(text, look, top, left + 1, rows=self._row - top, columns=right - left)
 
     def _skip(self, height: float) -> None:
         rows = math.ceil(height / _TALLEST_ROW)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import UTC, datetime
+from io import BytesIO
 from typing import Any, NamedTuple
 
 import docx
@@ -110,9 +111,20 @@ def field(paragraph: Paragraph, code: str) -> None:
     paragraph._p.append(_element("w:fldSimple", paragraph.add_run("1")._r, instr=code))
 
 
+def picture(paragraph: Paragraph, content: bytes, cm: float) -> None:
+    shape = paragraph.add_run().add_picture(BytesIO(content), Cm(cm))
+    # Unless told, LibreOffice keeps a margin that pushes a wide picture off the text.
+    shape._inline.attrib.update({"distL": "0", "distR": "0"})
+
+
 def pad_cells(table: Table, cm: float) -> None:
     sides = [_element(f"w:{side}", w=Cm(cm).twips, type="dxa") for side in ("left", "right")]
     table._tbl.tblPr.insert_element_before(_element("w:tblCellMar", *sides), "w:tblLook")
+
+
+def add_row(table: Table) -> _Row:
+    row: _Row = table.add_row()  # type: ignore[no-untyped-call]
+    return row
 
 
 def keep_row(row: _Row, *, repeat: bool = False) -> None:
@@ -140,14 +152,18 @@ def _math(terms: Sequence[Term]) -> list[Any]:
     for term in terms:
         match term:
             case Fraction(top, bottom):
-                halves = _element("m:num", *_symbols(top)), _element("m:den", *_symbols(bottom))
-                parts.append(_element("m:f", *halves))
+                parts.append(_element("m:f", _centred("m:num", top), _centred("m:den", bottom)))
             case Root(inner):
                 square = _element("m:radPr", _element("m:degHide", val=1)), _element("m:deg")
                 parts.append(_element("m:rad", *square, _element("m:e", *_math(inner))))
             case _:
                 parts += _symbols(term)
     return parts
+
+
+def _centred(tag: str, text: str) -> Any:
+    """LibreOffice would put a half that begins with ordinary text at the left."""
+    return _element(tag, _element("m:r", _element("m:t")), *_symbols(text))
 
 
 def _symbols(text: str) -> list[Any]:

@@ -1,5 +1,6 @@
 """XLSX: the document as a printable first sheet, then its data, a plain table to a sheet."""
 
+import math
 from io import BytesIO
 from itertools import groupby
 
@@ -7,18 +8,20 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from reports.document import Document, Sheet
 from reports.formats import layout, measuring
-from reports.formats.cells import BOXED, SHADED, put
+from reports.formats.cells import Look, Pen
 from reports.formats.layout import FACE
 from reports.formats.sheet_page import SheetPage, column_width, row_height
-from reports.language import Translator
+from reports.language import NOTHING, Translator
 from reports.text import printable, shortened
 
 _SIZE = 10.0
 _NARROWEST, _WIDEST = 1.6, 7.0  # cm
+_WIDEST_PAGE = 45.0  # cm that are still legible when reduced to A4
 _CM_AN_INCH = 2.54
 
 
@@ -42,43 +45,37 @@ def render(document: Document) -> bytes:
 
 
 def _write_data(page: Worksheet, sheet: Sheet) -> None:
-    table = sheet.table
+    table, pen = sheet.table, Pen(page)
     widths = [_width(sheet, index) for index in range(len(table.header))]
     for index, width in enumerate(widths, 1):
         page.column_dimensions[get_column_letter(index)].width = column_width(width)
-    top = 2 if sheet.groups else 1
+    headings = [[(title, 1) for title in table.header]]
     if sheet.groups:
-        _write_heading(
-            page, 1, [(name, len(list(run))) for name, run in groupby(sheet.groups)], widths
-        )
-    _write_heading(page, top, [(title, 1) for title in table.header], widths)
+        headings.insert(0, [(name, len(list(run))) for name, run in groupby(sheet.groups)])
+    for number, titles in enumerate(headings, 1):
+        page.row_dimensions[number].height = row_height(_write_heading(pen, number, titles, widths))
+    top = len(headings)
     for index, row in enumerate(table.rows):
         for column, (text, letter) in enumerate(zip(row, table.layout, strict=False), 1):
-            cell = page.cell(top + 1 + index, column)
-            align = "right" if letter == "r" else "left"
-            put(cell, text, _SIZE, bold=table.is_bold(index), align=align)
+            look = Look(_SIZE, table.is_bold(index), "right" if letter == "r" else "left")
+            pen.put("" if text == NOTHING else text, look, top + 1 + index, column)
     page.freeze_panes = f"{get_column_letter(sheet.fixed + 1)}{top + 1}"
     page.print_title_rows = f"1:{top}"
     page.print_title_cols = f"A:{get_column_letter(sheet.fixed)}"
     page.page_setup.orientation = "landscape"
+    page.page_setup.fitToWidth = math.ceil(sum(widths) / _WIDEST_PAGE)
     page.print_options.gridLines = True
 
 
-def _write_heading(
-    page: Worksheet, row: int, titles: list[tuple[str, int]], widths: list[float]
-) -> None:
-    """Each title with the number of columns under it."""
-    first, tallest = 1, 0.0
+def _write_heading(pen: Pen, row: int, titles: list[tuple[str, int]], widths: list[float]) -> float:
+    """Each title has the number of columns under it. Gives the height that the row needs."""
+    first, tallest = 0, 0.0
     for title, span in titles:
-        cell = page.cell(row, first)
-        put(cell, title, _SIZE, bold=True, align="center")
-        cell.border, cell.fill = BOXED, FACE, SHADED
-        if span > 1:
-            page.merge_cells(None, row, first, row, first + span - 1)
-        room = sum(widths[first - 1 : first - 1 + span]) - 2 * layout.PADDING
+        pen.put(title, Look(_SIZE, True, "center", "heading"), row, first + 1, columns=span)
+        room = sum(widths[first : first + span]) - 2 * layout.PADDING
         tallest = max(tallest, measuring.height(title, _SIZE, room, bold=True))
         first += span
-    page.row_dimensions[row].height = row_height(tallest + layout.PADDING)
+    return tallest + layout.PADDING
 
 
 def _width(sheet: Sheet, index: int) -> float:
@@ -94,6 +91,8 @@ def _width(sheet: Sheet, index: int) -> float:
 
 
 def _set_up_printing(page: Worksheet, footer: str, t: Translator) -> None:
+    page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    page.page_setup.fitToHeight = 0
     page.page_setup.paperSize = page.PAPERSIZE_A4
     margins = page.page_margins
     margins.left, margins.right, margins.top, margins.bottom = (

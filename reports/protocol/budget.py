@@ -19,7 +19,7 @@ def budget_section(result: Reduction, t: Translator) -> Iterator[Block]:
         t(
             "Each independent source j adds ΔR_[j], and the error is the root of the sum of their "
             "squares. A sensor or a meter that serves several zones is one source. The scatter "
-            "between periods is not included. The standard allows {limit:g} %.",
+            "between periods is not included. The standard allows {limit:g}\u00a0%.",
             limit=GREATEST_ERROR,
         )
     )
@@ -50,8 +50,8 @@ def _sources(element: ElementResult, whole: Measured, t: Translator) -> Table:
     shares = element.budget
     columns = [
         Column(t("Source of error"), [*(_source(share, t) for share in shares), t("In all")], "L"),
-        numbers(t("ΔR_[j], m²·K/W"), (x.error for x in (*shares, whole)), ".4f", t),
-        numbers(t("Of the result, %"), (x.percent for x in (*shares, whole)), ".2f", t),
+        numbers(t("ΔR_[j], m²·K/W"), [*(x.error for x in shares), whole.error], ".4f", t),
+        numbers(t("Of the result, %"), [*(x.percent for x in shares), whole.percent], ".2f", t),
     ]
     caption = t("Sources of the error of R_[0]^[red]: {name}", name=brief(element.name))
     return table_of(columns, caption, totals=1)
@@ -60,7 +60,8 @@ def _sources(element: ElementResult, whole: Measured, t: Translator) -> Table:
 def _source(share: ErrorShare, t: Translator) -> str:
     channels = brief(", ".join(share.channels))
     if share.name and share.name not in share.channels:
-        channels += f" ({t('ITP-11') if share.name == ITP_11 else brief(share.name)})"
+        meter = t("ITP-11") if share.name == ITP_11 else brief(share.name)
+        channels = t("{names}, read by {meter}", names=channels, meter=meter)
     text = {
         "temperature": t("Temperature: {names}", names=channels),
         "flux": t("Heat flux: {names}", names=channels),

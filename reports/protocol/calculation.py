@@ -194,7 +194,7 @@ def _coldest_point(element: ElementResult, design: Conditions, t: Translator) ->
         "alpha": t("α_[i]"),
         "alpha_design": t("α′_[i]"),
     }
-    given = {"inside": design.inside, "outside": design.outside}
+    given = {"inside": design.inside, "outside": element.designed.outside}
     figures = {key: _operand(x, "g", t) for key, x in given.items()}
     figures |= {key: _operand(getattr(point, key), ".2f", t) for key in signs.keys() - given.keys()}
     yield Heading(t("The coldest point of the surface: {name}", name=brief(point.channel)), level=3)
@@ -202,7 +202,12 @@ def _coldest_point(element: ElementResult, design: Conditions, t: Translator) ->
         (signs["scaled"], _SCALED, t.number(point.scaled, ".2f")),
         (t("τ_[i]^[design]"), _AT_DESIGN, t.number(value, ".1f")),
     ):
-        steps = [[sign], _filled(terms, signs), _filled(terms, figures), [f"{found}\u00a0°C"]]
+        steps: list[Sequence[Term]] = [
+            [sign],
+            _filled(terms, signs),
+            _filled(terms, figures),
+            [f"{found}\u00a0°C"],
+        ]
         yield Formula(steps, t("App. 7"))
 
 

@@ -16,13 +16,16 @@ _Fact = tuple[str, str]
 
 
 def construction_section(case: Case, t: Translator) -> Iterator[Block]:
+    design = case.result.design
     yield Heading(t("Elements tested"))
     for described, element in case.elements():
         yield Heading(element.name, level=2)
-        yield Facts([*_element_facts(described, element, t), *_designed_facts(element.designed, t)])
+        yield Facts(
+            [*_element_facts(described, element, t), *_designed_facts(element.designed, design, t)]
+        )
         if element.designed.layers:
             yield _layers(element, t)
-    if design := case.result.design:
+    if design:
         yield Heading(t("Design conditions"), level=2)
         yield Facts(list(_design_facts(design, t)))
     if any(e.designed.requirement and e.designed.required for e in case.result.elements):
@@ -44,8 +47,12 @@ def _element_facts(described: Element, element: ElementResult, t: Translator) ->
     yield t("Area F, m²"), t.number(element.area)
 
 
-def _designed_facts(designed: Designed, t: Translator) -> Iterator[_Fact]:
+def _designed_facts(
+    designed: Designed, design: Conditions | None, t: Translator
+) -> Iterator[_Fact]:
+    beyond = designed.outside if design and designed.outside != design.outside else None
     figures = (
+        (t("Adjacent space, °C"), beyond, "g"),
         (t("Thickness, m"), designed.thickness, "g"),
         (t("Thermal inertia D"), designed.inertia, ".2f"),
         (t("Design R_[0] of the clear field, m²·K/W"), designed.r0, ".2f"),

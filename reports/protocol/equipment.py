@@ -56,7 +56,7 @@ def _verification(items: Sequence[Verified], t: Translator) -> list[Column]:
     """These columns stay when empty: an unverified instrument should be seen to be so."""
 
     def record(item: Verified) -> str:
-        parts = [item.certificate, item.verified and t("of {date}", date=item.verified)]
+        parts = [item.certificate, t("of {date}", date=item.verified) if item.verified else None]
         return " ".join(filter(None, parts)) or NOTHING
 
     until = [t.moment(item.verified_until) if item.verified_until else NOTHING for item in items]
@@ -77,7 +77,7 @@ def _type(channel: Channel, t: Translator) -> str:
         parts.append(t("factor {value}", value=t.number(channel.gain)))
     if channel.offset:
         parts.append(t("correction {value}", value=t.number(channel.offset, "+g")))
-    return "; ".join(parts)
+    return "\n".join(parts)
 
 
 def _kind(channel: Channel, t: Translator) -> str:

@@ -64,29 +64,23 @@ def general_section(case: Case, t: Translator) -> Iterator[Block]:
 
 
 def closing(case: Case, t: Translator) -> Iterator[Block]:
-    details = case.description.protocol
-    yield Paragraph(
+    details, mark = case.description.protocol, case.fingerprint
+    notes = [
         t(
-            "The results apply only to the elements tested. The protocol may not be reproduced in "
-            "part without the laboratory's permission."
+            "The results apply only to the elements tested. The appendices are part of the "
+            "protocol. It may not be reproduced in part without the laboratory's permission."
         ),
-        small=True,
-    )
+        t("Calculated by Teplomer {version}.", version=mark.version),
+        t("SHA-256 of the description: {hash}", hash=mark.description),
+        t("SHA-256 of the readings: {hash}", hash=mark.readings),
+    ]
+    yield Paragraph("\n".join(notes), small=True)
     if details.signers:
         yield Signatures([s.role for s in details.signers], [s.name for s in details.signers])
     elif details.approver:
         yield Signatures([t("Tested by")])
     else:
         yield Signatures([t("Tested by"), t("Head of the laboratory")])
-
-
-def origin_section(case: Case, t: Translator) -> Iterator[Block]:
-    mark = case.fingerprint
-    yield Heading(t("Source data"), level=2)
-    yield Paragraph(t("Calculated by Teplomer {version}.", version=mark.version), small=True)
-    yield Paragraph(t("SHA-256 of the description: {hash}", hash=mark.description), small=True)
-    yield Paragraph(t("SHA-256 of the readings: {hash}", hash=mark.readings), small=True)
-    yield Paragraph(t("End of the protocol."))
 
 
 def _offset(case: Case) -> str:

@@ -50,7 +50,12 @@ def protocol_document(case: Case, t: Translator) -> Document:
     )
     return Document(
         front.title(details, t),
-        [*body, *front.closing(case, t), *appendices, *front.origin_section(case, t)],
+        [
+            *body,
+            *front.closing(case, t),
+            *appendices,
+            Paragraph(t("End of the protocol."), small=True),
+        ],
         t.language,
         footer=front.footer(case, t),
         subtitle=t("Resistance to heat transfer of the building envelope, by GOST 26254-84"),

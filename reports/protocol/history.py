@@ -21,16 +21,15 @@ from reports.text import shortened
 from reports.thinning import thin
 
 _MOST_NAMED_LINES = 6
-_PANEL_HEIGHT = 4.4  # cm
+_PANEL_HEIGHT = 3.4  # cm
 _UNNAMED = {"color": "0.65", "linewidth": 0.4, "zorder": 1.8}
 _LEGEND: dict[str, Any] = {
     "loc": "lower left",
     "bbox_to_anchor": (0, 1),
-    "ncols": 3,
     "fontsize": 7,
     "borderaxespad": 0.1,
-    "handlelength": 2.6,
-    "columnspacing": 1.2,
+    "handlelength": 2.3,
+    "columnspacing": 1.0,
 }
 
 
@@ -54,7 +53,7 @@ def history_plot(element: Element, case: Case, t: Translator) -> Plot:
     panels = [
         _Panel(t("Inside, °C"), lines("air_inside", "surface_inside")),
         _Panel(t("Outside, °C"), lines("air_outside", "surface_outside")),
-        _Panel(t("Heat flux, W/m²"), lines("flux", "flux_outside")),
+        _Panel(t("Flux, W/m²"), lines("flux", "flux_outside")),
     ]
     caption = t("Temperatures and heat flux against time: {name}", name=brief(element.name))
     return _plot([panel for panel in panels if panel.lines], caption, case, t)
@@ -101,10 +100,10 @@ def daily_plot(case: Case, t: Translator) -> Plot:
             axes.fill_between(span, *band, facecolor="0.85", edgecolor="0.4", lw=0.5, label=label)
         axes.set_ylabel(t("Outside air, °C"))
         if axes.get_legend_handles_labels()[0]:
-            axes.legend(**_LEGEND)
+            axes.legend(ncols=3, **_LEGEND)
         label_time_axis(axes, case.record.zone, t)
 
-    return Plot(draw, t("Daily mean temperature of the outside air"), height=5.5)
+    return Plot(draw, t("Daily mean temperature of the outside air"), height=5.0)
 
 
 def _plot(
@@ -145,7 +144,7 @@ def _draw_lines(axes: Axes, panel: _Panel, case: Case, t: Translator) -> None:
     if rest := [_line(axes, case.kept.channels[name], _UNNAMED) for name in names[len(named) :]]:
         handles.append(rest[0])
         labels.append(t("Other sensors: {count}", count=len(rest)))
-    axes.legend(handles, labels, **_LEGEND)
+    axes.legend(handles, labels, ncols=4 if len(handles) == 4 else 3, **_LEGEND)
 
 
 def _line(axes: Axes, series: Series, style: dict[str, Any]) -> Any:
@@ -154,7 +153,7 @@ def _line(axes: Axes, series: Series, style: dict[str, Any]) -> Any:
     absent = np.pad(np.isnan(values), 1, constant_values=True)
     alone = absent[:-2] & ~absent[1:-1] & absent[2:]
     if alone.any():
-        axes.plot(times[alone] / DAY, values[alone], ".", color=style["color"], markersize=2)
+        axes.plot(times[alone] / DAY, values[alone], ".", color=style["color"], markersize=3.5)
     return axes.plot(times / DAY, values, **style)[0]
 
 

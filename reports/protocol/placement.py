@@ -97,8 +97,10 @@ def _draw_layers(axes: Axes, thicknesses: list[float]) -> None:
     joints = [edge / sum(shares) for edge in accumulate(shares, initial=0.0)]
     for index, (left, right) in enumerate(pairwise(joints)):
         hatch = _HATCHES[index % len(_HATCHES) if thicknesses else 1]
-        for style in ({"hatch": hatch, "edgecolor": "0.65"}, {"edgecolor": "black"}):
-            axes.add_patch(Rectangle((left, 0), right - left, 1, fill=False, lw=0.7, **style))
+        for lines, shade in ((hatch, "0.65"), ("", "black")):
+            axes.add_patch(
+                Rectangle((left, 0), right - left, 1, fill=False, lw=0.7, hatch=lines, ec=shade)
+            )
         if thicknesses:
             axes.text((left + right) / 2, 1.03, str(index + 1), ha="center")
 

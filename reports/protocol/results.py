@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from envelope.messages import Finding
-from reduction.results import ElementResult, GroupResult, Reduction, Verdict
+from reduction.results import ElementResult, GroupResult, Outcome, Reduction, Subject, Verdict
 from reports.columns import Column, numbers, serial_numbers, table_of
 from reports.document import Block, Notice, Paragraph, Table
 from reports.language import Translator
@@ -118,13 +118,30 @@ def undecided_note(result: Reduction, t: Translator) -> Iterator[Block]:
 
 
 def _compliance(element: ElementResult, t: Translator) -> str:
-    name, outcomes = element.name, {verdict.outcome for verdict in element.verdicts}
-    if "not-met" in outcomes:
-        return t("{name}: at least one of the requirements checked is not met.", name=name)
-    if "within-error" in outcomes:
-        return t("{name}: compliance is undecided within the error of the test.", name=name)
-    if outcomes:
-        return t("{name}: the requirements checked are met.", name=name)
+    checks: dict[Subject, str] = {
+        "r0-design": t("the design resistance of the clear field"),
+        "r0-reduced-design": t("the design reduced resistance"),
+        "r0-required": t("the required reduced resistance"),
+        "homogeneity": t("the homogeneity factor"),
+        "dew-point": t("the inner surface's temperature"),
+        "reference": t("the reference panel's resistance"),
+    }
+
+    def having(outcome: Outcome) -> list[str]:
+        found = {verdict.subject for verdict in element.verdicts if verdict.outcome == outcome}
+        return [text for subject, text in checks.items() if subject in found]
+
+    name = element.name
+    if failed := having("not-met"):
+        return t("{name} does not comply as to {checks}.", name=name, checks=failed)
+    if undecided := having("within-error"):
+        return t(
+            "{name}: within the error of the test, compliance is undecided as to {checks}.",
+            name=name,
+            checks=undecided,
+        )
+    if met := having("met"):
+        return t("{name} complies as to {checks}.", name=name, checks=met)
     return t("{name}: compliance is not assessed, as no limits are given.", name=name)
 
 

@@ -16,19 +16,12 @@ from reports.text import join
 
 def results_section(result: Reduction, t: Translator) -> Iterator[Block]:
     yield Heading(t("Results of the test"))
-    yield Paragraph(
-        t(
-            "t_[i] and t_[e] are the temperatures of the inside and outside air, τ_[i] and τ_[e] "
-            "those of the inner and outer surface; q is the measured heat flux and q_[a] the "
-            "actual one. R_[i] and R_[e] are the resistances of the surfaces, R_[c] that of the "
-            "construction, and R_[0] the resistance to heat transfer, with its error."
-        ),
-        small=True,
-    )
     for element in result.elements:
         yield Heading(element.name, level=2)
         yield _means(element, t)
         yield _resistances(element, t)
+        if element is result.elements[0]:
+            yield _key_to_symbols(t)
         yield from resistance_plots(element, t)
         if len(result.periods) > 1:
             yield _by_period(element, len(result.periods), t)
@@ -43,9 +36,21 @@ def means_columns(means: Sequence[Means | None], t: Translator) -> list[Column]:
     temperatures = ("air_inside", "surface_inside", "surface_outside", "air_outside")
     units = dict.fromkeys(temperatures, "°C") | dict.fromkeys(("flux_measured", "flux"), t("W/m²"))
     return [
-        numbers(join([signs[key], unit], ", "), (m and getattr(m, key) for m in means), ".2f", t)
+        numbers(join([signs[key], unit], ", "), (getattr(m, key, None) for m in means), ".2f", t)
         for key, unit in units.items()
     ]
+
+
+def _key_to_symbols(t: Translator) -> Paragraph:
+    return Paragraph(
+        t(
+            "t_[i] and t_[e] are the temperatures of the inside and outside air, τ_[i] and τ_[e] "
+            "those of the inner and outer surface; q is the measured heat flux and q_[a] the "
+            "actual one. R_[i] and R_[e] are the resistances of the surfaces, R_[c] that of the "
+            "construction, and R_[0] the resistance to heat transfer, with its error."
+        ),
+        small=True,
+    )
 
 
 def _means(element: ElementResult, t: Translator) -> Table:
@@ -95,7 +100,7 @@ def _by_period(element: ElementResult, periods: int, t: Translator) -> Table:
         ),
         Column(t("Scatter"), [_part(scatter, r0, t) for _, scatter, r0 in rows]),
     ]
-    return table_of(columns, t("R_[0] in each period, m²·K/W"), totals=1)
+    return table_of(columns, t("R_[0] in each period and its standard deviation, m²·K/W"), totals=1)
 
 
 def _layers(element: ElementResult, t: Translator) -> Iterator[Table]:
