@@ -39,6 +39,10 @@ class ClockGuard:
         return self._doubted_since is not None
 
     @property
+    def waiting(self) -> int:
+        return len(self._undated.rows)
+
+    @property
     def last_slot(self) -> float | None:
         return self._marks[-1] if self._marks else None
 

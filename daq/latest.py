@@ -11,6 +11,7 @@ from description.test import Description
 from drivers.reading import Status
 
 _SLOW_SLOTS_SOUGHT = 8
+_SLOWEST_INSTRUMENT = 120.0  # seconds
 
 
 class Taken(NamedTuple):
@@ -24,6 +25,10 @@ def last_readings(reader: Reader, description: Description) -> dict[str, Taken]:
     found = newest(taken_in(reader.last_scans(), description))
     slow = {name for name, channel in description.channels.items() if is_slow(channel)}
     slot = max((one.slot for one in found.values()), default=0.0)
+    polled = {name for name, channel in description.channels.items() if channel.instrument}
+    if polled - slow - found.keys():  # an instrument slower than the interval skips some rows
+        earlier = taken_in(reader.scans(slot - _SLOWEST_INSTRUMENT, slot), description)
+        found = newest([*earlier, *found.items()])
     # Between their slots, humidity and wind are in no row.
     for _ in range(_SLOW_SLOTS_SOUGHT):
         if not (slot and any(name not in found or found[name].slot < slot for name in slow)):

@@ -28,6 +28,7 @@ class LoggedScan:
     the scan waits in memory.
     """
 
+    slot: float
     time: float
     readings: dict[str, Reading]
     problems: dict[str, Message]
@@ -72,7 +73,7 @@ class Logger:
                 yield self._summary(parts)
 
     def start(self) -> None:
-        self._recorder.open(self._spare_time())
+        self._recorder.open(_STORE_WAIT)
         self._recorder.note("logger-started")
         self._previous = self._recorder.guard.last_slot if self._recorder.guard else None
         # After a restart, a slot that was only just missed is still taken.
@@ -154,4 +155,4 @@ class Logger:
             if name in self._silent
         }
         stored = not (self._recorder.held or self._clock_is_doubted())
-        return LoggedScan(parts[0].time, readings, problems, stored)
+        return LoggedScan(parts[0].slot, parts[0].time, readings, problems, stored)

@@ -1,6 +1,5 @@
 """Read instruments with a thread for each port, so that a dead port delays no other."""
 
-import math
 from collections import Counter, deque
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -33,7 +32,7 @@ class Poller:
         self._jobs: dict[Line, Future[None]] = {}
         self._samples: deque[Sample] = deque()
         self._failures: Counter[WiredInstrument] = Counter()
-        self._failed_at: dict[WiredInstrument, float] = {}
+        self._last_failure: dict[WiredInstrument, tuple[float, DriverError]] = {}
         self._closing = False
 
     def close(self) -> None:
@@ -45,34 +44,41 @@ class Poller:
         lines = dict.fromkeys(instrument.line for instrument in instruments)
         for line in lines:
             if line not in self._jobs or self._jobs[line].done():
-                due = [one for one in instruments if one.line is line and not self._rests(one)]
+                due = [one for one in instruments if one.line is line]
                 # Those that answer go first, and need not wait out the others' timeouts.
                 due.sort(key=self._failures.__getitem__)
                 self._jobs[line] = self._threads.submit(self._read_line, due)
         self._clock.wait([self._jobs[line] for line in lines], seconds)
         return [self._samples.popleft() for _ in range(len(self._samples))]
 
-    def _rests(self, instrument: WiredInstrument) -> bool:
-        """A dead module is asked less often where its timeouts would hold up a shared line."""
-        since = self._clock.monotonic() - self._failed_at.get(instrument, -math.inf)
-        dead = self._failures[instrument] >= _FAILURES_BEFORE_REST
-        return dead and since < _REST and self._neighbours[instrument.line] > 1
-
     def _read_line(self, instruments: Sequence[WiredInstrument]) -> None:
         for instrument in instruments:
             if self._closing:
                 return
             began = self._clock.monotonic()
-            outcome = attempt(instrument)
-            ended = self._clock.monotonic()
-            if isinstance(outcome, DriverError):
-                # A port that cannot be opened fails at once, and holds nobody up.
-                self._failures[instrument] += outcome.code in ("silence", "garbled")
-                self._failed_at[instrument] = began
-            else:
-                self._failures[instrument] = 0
-            if ended - began < _LONGEST_READ:
+            outcome = self._resting(instrument, began) or self._read(instrument, began)
+            if (ended := self._clock.monotonic()) - began < _LONGEST_READ:
                 self._samples.append(Sample(instrument, ended, outcome))
+
+    def _resting(self, instrument: WiredInstrument, now: float) -> DriverError | None:
+        """A dead module is asked less often where its timeouts would hold up a shared line."""
+        if (
+            self._failures[instrument] < _FAILURES_BEFORE_REST
+            or self._neighbours[instrument.line] < 2
+        ):
+            return None
+        then, error = self._last_failure[instrument]
+        return error if now - then < _REST else None
+
+    def _read(self, instrument: WiredInstrument, now: float) -> dict[str, Reading] | DriverError:
+        outcome = attempt(instrument)
+        # A port that cannot be opened fails at once, and holds nobody up.
+        if isinstance(outcome, DriverError) and outcome.code in ("silence", "garbled"):
+            self._failures[instrument] += 1
+            self._last_failure[instrument] = now, outcome
+        else:
+            self._failures[instrument] = 0
+        return outcome
 
 
 def attempt(instrument: WiredInstrument) -> dict[str, Reading] | DriverError:

@@ -16,6 +16,7 @@ NOT_READ = Reading(math.nan)
 
 _NO_REPLY = Reading(math.nan, Status.NO_REPLY)
 _ON_TIME = 2.0  # seconds within which a scan is stamped with its slot
+_OVERSLEPT = 60.0  # seconds
 _SPARE = 0.1  # seconds kept free before the next slot
 
 
@@ -98,7 +99,8 @@ class Scan:
         if moment >= self._end:
             return False
         self._clock.sleep(max(moment - self._now(), 0))
-        return self._now() < min(moment + 6 * SAMPLE_SPACING, self._end)
+        # On some systems sleep shows only as a step of the clock.
+        return max(self._now(), self._clock.now()) < min(moment + _OVERSLEPT, self._end)
 
     def _poll(self, instruments: Sequence[WiredInstrument]) -> list[Sample]:
         now = self._now()

@@ -69,7 +69,7 @@ class DconDriver:
         try:
             code, flags = self._configuration()
         except DriverError as error:
-            if error.code not in ("silence", "refused"):
+            if error.code not in ("silence", "refused", "garbled"):
                 raise
             self.has_checksum = not self.has_checksum
             try:

@@ -6,6 +6,7 @@ echo for the answer, and lose a frame that follows a stray byte.
 
 import logging
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count
 
 from pymodbus.exceptions import ModbusException
@@ -16,6 +17,7 @@ from pymodbus.pdu.register_message import ReadHoldingRegistersRequest, ReadInput
 
 from drivers.line import Device
 from drivers.modbus.register_map import Request
+from drivers.reading import DriverError
 
 # pymodbus would print each failure that is also raised.
 logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
@@ -37,6 +39,7 @@ class ModbusClient:
         self._rtu = device.line.port.scheme != "tcp"
         self._framer = (FramerRTU if self._rtu else FramerSocket)(DecodePDU(False))
         self._numbers = count(1)
+        self._is_new = True
 
     def read(self, request: Request) -> list[int]:
         with self._device.line.awaiting(self._device):
@@ -53,14 +56,21 @@ class ModbusClient:
         A device answers in order. So once it has answered a request of a length that none of
         `requests` has, nothing older is on its way.
         """
-        if not (self._rtu and self._device.line.owes(self._device)):
-            return
+        is_first, self._is_new = self._is_new, False
+        if self._rtu and self._device.line.owes(self._device):
+            self._exchange(self._unlike(requests))
+        elif self._rtu and is_first:
+            # It may owe a reply to a logger that was killed, but nothing says that it does.
+            with suppress(DriverError):
+                self._exchange(self._unlike(requests))
+
+    def _unlike(self, requests: list[Request]) -> Request:
         longest = max(requests, key=lambda r: (r.function > 2, r.stop - r.start))
         taken = {r.stop - r.start for r in requests if r.function == longest.function}
         inside = [n for n in range(1, longest.stop - longest.start) if n not in taken]
         lengths = [n for n in inside if n % 2 == 0] or inside or [max(taken) + 1]
         length = lengths[next(self._numbers) % len(lengths)]
-        self._exchange(longest._replace(stop=longest.start + length))
+        return longest._replace(stop=longest.start + length)
 
     def _exchange(self, request: Request) -> ModbusPDU:
         length = request.stop - request.start

@@ -9,6 +9,7 @@ from daq.events import status_message
 from daq.instruments import open_instruments
 from daq.latest import Taken, last_readings
 from daq.lock import is_logging
+from daq.schedule import is_slow
 from description.place import within
 from description.test import Description
 from drivers.reading import Status
@@ -63,11 +64,11 @@ def _from_the_logger(test: OpenedTest) -> tuple[dict[str, Taken], list[Finding]]
         readings = last_readings(reader, test.description)
     message = Message("A logger is running, so these are its last stored readings.")
     findings = [Finding("logger-running", "info", "", message)]
-    silent = [
-        name
-        for name, channel in test.description.channels.items()
-        if channel.instrument and (name not in readings or readings[name].status == Status.NO_REPLY)
-    ]
+    polled = {n: c for n, c in test.description.channels.items() if c.instrument}
+    if names := [n for n, channel in polled.items() if n not in readings and not is_slow(channel)]:
+        message = Message("Not read yet: {names}. Check again after the next scan.", names=names)
+        findings.append(Finding("not-read", "warning", "", message))
+    silent = [name for name, taken in readings.items() if taken.status == Status.NO_REPLY]
     if silent:
         message = Message(
             "The logger has no reading of: {names}. Stop it and check again to learn why.",

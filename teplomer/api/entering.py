@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, time
 
 import numpy as np
 
@@ -131,8 +131,8 @@ def _form(test: OpenedTest, at: Moment, now: float) -> EntryForm:
         for name, channel in (by_eye or description.channels).items()
         if not is_slow(channel) or slow_channels_are_due(slot, zone)
     )
-    time = local_time(entry_time(now, slot) if at is None else moment, zone)
-    return EntryForm(local_time(slot, zone), time, tuple(fields), description, previous, entered)
+    when = local_time(entry_time(now, slot) if at is None else moment, zone)
+    return EntryForm(local_time(slot, zone), when, tuple(fields), description, previous, entered)
 
 
 def _moment(at: date | str, now: float, description: Description) -> float:
@@ -143,6 +143,8 @@ def _moment(at: date | str, now: float, description: Description) -> float:
         moments = [to_datetime(f"{day} {at.strip()}", zone).timestamp() for day in days]
         return next((moment for moment in moments if moment <= now + _AHEAD), moments[-1])
     moment = to_datetime(at, zone)
+    if moment != to_datetime(at, zone, time.max):
+        raise InputError('give the time of day too, as in "2026-01-31 09:00".')
     if moment.timestamp() > now + _AHEAD:
         raise InputError("{time} is still to come. Check the date and the clock.", time=moment)
     return moment.timestamp()
@@ -188,11 +190,11 @@ def _store(
     with test.store(create=True) as store, store.writing() as writer:
         writer.save_description(test.text, now, test.files)
         source = writer.add_source("manual", "manual", now)
-        for time in sorted(set(times.values())):
-            names = [name for name in raw if times[name] == time]
+        for moment in sorted(set(times.values())):
+            names = [name for name in raw if times[name] == moment]
             units = {name: test.description.channels[name].raw_unit for name in names}
             values = np.array([[raw[name] for name in names]])
             statuses = np.zeros(values.shape, np.uint8)
             writer.add_scans(
-                source, Scans(units, np.array([slot]), np.array([time]), values, statuses)
+                source, Scans(units, np.array([slot]), np.array([moment]), values, statuses)
             )

@@ -63,6 +63,8 @@ def log(
 def _finish(test: OpenedTest, recorder: Recorder) -> None:
     recorder.note("logger-stopped")
     if not (rows := recorder.finish()):
+        if recorder.guard and (count := recorder.guard.waiting):
+            raise StoreError("scans lost, as the clock was never set right: {count}.", count=count)
         return
     if file := rescue(rows, test.description, test.path):
         raise StoreError(
