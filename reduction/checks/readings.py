@@ -13,8 +13,9 @@ from reduction.results import Excluded
 
 _SAMPLE = 2000  # readings that are enough to learn a channel's habits
 
-_FROZEN_READINGS = 6
-_FROZEN_TIME = 3 * HOUR
+# (readings, seconds) that a run must reach. Overcast weather can hold a tenth of a degree for 6 h.
+_FROZEN_RUNS = ((6, 12 * HOUR), (12, 3 * HOUR))
+_FROZEN_READINGS = _FROZEN_RUNS[0][0]
 _LIVELY_STEPS = 5  # of its resolution, over which a live channel moves in the time of the run
 
 _SPIKE_READINGS = 3
@@ -76,10 +77,10 @@ def _check_frozen(name: str, series: Series, signal: Floats, record: Record) -> 
     if np.count_nonzero(still) < _FROZEN_READINGS - 1:
         return
     first, last = np.flatnonzero(np.diff(still, prepend=False, append=False)).reshape(-1, 2).T
-    seconds = (series.times[last] - series.times[first]) * (last - first >= _FROZEN_READINGS - 1)
-    run = int(seconds.argmax())
-    count = int(last[run] - first[run]) + 1
-    if seconds[run] >= _FROZEN_TIME and _should_move(signal, steps, count, seconds[run]):
+    counts, seconds = last - first + 1, series.times[last] - series.times[first]
+    long = np.any([(counts >= n) & (seconds >= time) for n, time in _FROZEN_RUNS], axis=0)
+    run = int((seconds * long).argmax())
+    if long[run] and _should_move(signal, steps, counts[run], seconds[run]):
         message = Message(
             "'{name}' stood still at {value:.4g} from {start} to {end}, and may be frozen. The "
             "readings stay in the result; if they are false, add [[exclusions]].",

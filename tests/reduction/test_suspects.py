@@ -80,6 +80,13 @@ def test_a_spike_is_found_and_stays_in(hours, where):
     assert first_zone(result).means.air_inside == pytest.approx(values["t_in"].mean())
 
 
+@pytest.mark.parametrize(("hours", "frozen"), [(1, False), (1 / 6, True)])
+def test_six_still_hours_may_be_weather_where_readings_are_few(hours, frozen):
+    times, values = live(hours)
+    values["t_out"][days(times, 5, 5.26)] = -10
+    assert ("frozen-sensor" in codes(check(times, values))) == frozen
+
+
 def test_a_frozen_thermocouple_is_seen_through_its_live_cold_junction():
     times, values = live(3)
     emf = np.where(days(times, 5, 7), -0.25, values["q1"] / 100 - 0.4)
