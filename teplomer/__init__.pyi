@@ -27,6 +27,7 @@ from .api.planning import Plan as Plan
 from .api.planning import plan as plan
 from .api.reducing import reduce as reduce
 from .api.reporting import report as report
+from .api.serving import serve as serve
 from .api.starting import init as init
 from .api.stores import Copied as Copied
 from .api.stores import StoreListing as StoreListing

@@ -6,8 +6,10 @@ and algebraic multigrid copes with long thin cells.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import find_spec
 from itertools import product
 from typing import Any
 
@@ -162,9 +164,7 @@ def _contacts(grid: Grid, numbers: Any) -> list[_Contact]:
 def _solve(matrix: Any, load: Floats, dimensions: int) -> Any:
     if len(load) <= _MOST_FOR_DIRECT[dimensions]:
         return spsolve(matrix.tocsc(), load, permc_spec="MMD_AT_PLUS_A") if len(load) else load
-    # The thorough coarsening costs twice the time, and only slivers of cells need it.
-    for thorough, iterations in ((False, 60), (True, 500)):
-        preconditioner = _multigrid(matrix, thorough)
+    for preconditioner, iterations in _preconditioners(matrix):
         solution, failed = cg(matrix, load, rtol=_RESIDUAL, maxiter=iterations, M=preconditioner)
         if not failed:
             return solution
@@ -173,6 +173,16 @@ def _solve(matrix: Any, load: Floats, dimensions: int) -> Any:
         "the equations could not be solved. Leave out the thinnest boxes, or align faces that "
         "nearly meet."
     )
+
+
+def _preconditioners(matrix: Any) -> Iterator[tuple[Any, int]]:
+    """Each with the iterations that it is allowed."""
+    if find_spec("pyamg") is None:  # it has no wheel for a Raspberry Pi
+        yield sparse.diags_array(1 / matrix.diagonal()), 50_000
+        return
+    # The thorough coarsening costs twice the time, and only slivers of cells need it.
+    yield _multigrid(matrix, thorough=False), 60
+    yield _multigrid(matrix, thorough=True), 500
 
 
 def _multigrid(matrix: Any, thorough: bool) -> Any:

@@ -2,6 +2,7 @@
 
 import csv
 import math
+import sys
 
 import pytest
 
@@ -43,7 +44,10 @@ def test_case_2():
     assert result.psi == pytest.approx(9.5 / 20 - 0.5 * clear_u, abs=0.005)
 
 
-def test_case_3():
+@pytest.mark.parametrize("multigrid", [True, False])
+def test_case_3(monkeypatch, multigrid):
+    if not multigrid:
+        monkeypatch.setitem(sys.modules, "pyamg", None)
     result = bridge_of(**example("iso10211-3"))
     assert result.flows == pytest.approx(
         {"lower": 46.09, "upper": 13.89, "outside": -59.98}, rel=0.01
