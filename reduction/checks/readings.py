@@ -83,7 +83,8 @@ def _check_frozen(name: str, series: Series, signal: Floats, record: Record) -> 
     if long[run] and _should_move(signal, steps, counts[run], seconds[run]):
         message = Message(
             "'{name}' stood still at {value:.4g} from {start} to {end}, and may be frozen. The "
-            "readings stay in the result; if they are false, add [[exclusions]].",
+            "readings stay in the result; if they are false, leave them out with "
+            "[[exclusions]], --from or --to.",
             name=name,
             value=float(series.values[first[run]]),
             start=record.local(series.times[first[run]]),
@@ -114,7 +115,8 @@ def _check_spikes(name: str, channel: Channel, series: Series, record: Record) -
         worst = spikes[np.argmax(abs(series.values[spikes] - usual))]
         message = Message(
             "'{name}' has spikes: {count}, the greatest to {value:.4g} at {time}. The readings "
-            "stay in the result; if they are false, add [[exclusions]].",
+            "stay in the result; if they are false, leave them out with "
+            "[[exclusions]], --from or --to.",
             name=name,
             count=len(spikes),
             value=float(series.values[worst]),
