@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 
 from daq.backlog import Row
 from daq.dating import landmarks
@@ -36,6 +37,7 @@ class StoreWriter:
         self._now = now
         self._stack = ExitStack()
         self._opened: tuple[Store, int] | None = None
+        self._file: Path | None = None
 
     def close(self) -> None:
         self._opened = None
@@ -59,6 +61,8 @@ class StoreWriter:
 
     @contextmanager
     def _writing(self) -> Iterator[tuple[Writer, int]]:
+        if self._file and not self._file.exists():
+            self.close()  # or scans would go on into a deleted file, where nobody finds them
         try:
             store, source = self._opened = self._opened or self._open()
             with store.writing() as writer:
@@ -69,6 +73,8 @@ class StoreWriter:
 
     def _open(self) -> tuple[Store, int]:
         store = self._stack.enter_context(self._open_store())
+        file = Path(store.database.name)
+        self._file = file if file.is_file() else None
         with store.writing() as writer:
             writer.save_description(self._text, self._now(), self._files)
             known = [source.id for source in writer.sources() if source.kind == "logger"]

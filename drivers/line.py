@@ -13,7 +13,6 @@ from drivers.reading import DriverError
 T = TypeVar("T")
 
 _LONGEST_REPLY = 8192  # bytes; beyond it the line is only babbling
-_BITS_A_BYTE = 11
 _SILENCES_BEFORE_REOPENING = 3  # a USB adapter may go mute until it is reopened
 _LATEST_REPLY = 120.0  # seconds after which a reply is no longer expected
 
@@ -70,7 +69,7 @@ class Line:
             if not data and left <= 0:
                 break
             self._received += data
-            deadline += len(data) * _BITS_A_BYTE / self.port.baudrate
+            deadline += len(data) * self.port.byte_time
             if not echoed and request in self._received:
                 self._received = self._received.replace(request, b"", 1)
                 echoed = self.echoes = True

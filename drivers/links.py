@@ -3,6 +3,7 @@
 import errno
 import select
 import socket
+import time
 from typing import Protocol
 
 import serial
@@ -12,6 +13,7 @@ from drivers.reading import DriverError
 
 _SERIAL_WAIT = 0.01  # seconds; fixed, as pyserial reconfigures the port to change it
 _WRITE_WAIT = 5.0
+_SHORTEST_QUIET = 0.00175
 _CHUNK = 4096
 
 
@@ -44,8 +46,11 @@ class _Serial:
             write_timeout=_WRITE_WAIT,
             exclusive=True,
         )
+        self._quiet = max(3.5 * port.byte_time, _SHORTEST_QUIET)
 
     def send(self, data: bytes) -> None:
+        # Modbus RTU frames are parted by silence, and a module needs time to free the line.
+        time.sleep(self._quiet)
         self._serial.write(data)
 
     def receive(self, wait: float) -> bytes:

@@ -22,6 +22,11 @@ class Port:
         return urlsplit(self.name).scheme if "://" in self.name else ""
 
     @property
+    def byte_time(self) -> float:
+        """Seconds, with the start, parity and stop bits."""
+        return 11 / self.baudrate
+
+    @property
     def host(self) -> tuple[str, int]:
         parts = urlsplit(self.name)
         return parts.hostname or "", parts.port or 0

@@ -35,8 +35,8 @@ def channel_table(channels: Sequence[ChannelState], t: Translator, since: float 
     rows = [
         [
             one.name,
-            *_amount(one.raw, one.raw_unit, t),
-            *_amount(one.value, one.unit, t),
+            *amount(one.raw, one.raw_unit, t),
+            *amount(one.value, one.unit, t),
             t(one.status_text),
         ]
         for one in channels
@@ -44,7 +44,7 @@ def channel_table(channels: Sequence[ChannelState], t: Translator, since: float 
     if since is None:
         return Table(header, rows, "lrlrlL")
     for row, one in zip(rows, channels, strict=True):
-        row.append(t.number(None) if one.age is None else _duration(one.age + since, t))
+        row.append(t.number(None) if one.age is None else duration(one.age + since, t))
     return Table([*header, t("Age")], rows, "lrlrlLr")
 
 
@@ -56,7 +56,7 @@ def live_blocks(status: LoggerStatus, now: datetime, lines: int, t: Translator) 
         t(
             "Next scan: {time}, in {left}. Ctrl+C stops.",
             time=to_the_second(status.next_slot, t),
-            left=_duration(left, t),
+            left=duration(left, t),
         )
         if left > 0
         else t("Reading the instruments. Ctrl+C stops.")
@@ -121,7 +121,7 @@ def entry_document(result: Entry, t: Translator) -> Document:
             t.moment(one.time),
             t.number(one.raw),
             unit_text(one.raw_unit, t),
-            *_amount(one.value, one.unit, t),
+            *amount(one.value, one.unit, t),
             "" if one.replaced is None else t("corrects {value:g}", value=one.replaced),
         ]
         for one in result.readings
@@ -142,12 +142,12 @@ def _remarks(findings: Sequence[Finding], t: Translator) -> Iterator[Block]:
         yield Paragraph(text) if finding.severity == "info" else Notice(text, alarm=True)
 
 
-def _amount(value: float | None, unit: str, t: Translator) -> tuple[str, str]:
+def amount(value: float | None, unit: str, t: Translator) -> tuple[str, str]:
     spec = ".3e" if value and abs(value) >= 1e6 else f".{_DECIMALS.get(unit, 1)}f"
     return t.number(value, spec), unit_text(unit, t)
 
 
-def _duration(seconds: float, t: Translator) -> str:
+def duration(seconds: float, t: Translator) -> str:
     minutes, rest = divmod(max(round(seconds), 0), 60)
     if minutes >= 60:
         return t("{hours} h {minutes:02} min", hours=minutes // 60, minutes=minutes % 60)

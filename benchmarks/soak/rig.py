@@ -31,6 +31,7 @@ _LINES = {
 _ANYWHERE = ("silence", "late reply", "cut reply", "fault over a stale value")
 _ON_RS485 = ("echo", "bad checksum", "stray byte")
 _HARMLESS = (None, "echo", "stray byte", "fault over a stale value")
+_QUICK = {"timeout": 0.1, "baudrate": 115200}
 _FAULT_LASTS = 4000.0  # seconds
 
 
@@ -88,7 +89,7 @@ class Rig:
             for address, (model, inputs) in enumerate(models, 1):
                 name = f"{line}{address}"
                 place = {} if model.startswith(("kei", "key")) else {"address": address}
-                instruments[name] = {"model": model, "port": port, "timeout": 0.1, **place}
+                instruments[name] = {"model": model, "port": port, **_QUICK, **place}
                 plate = {"sensor": "flux-plate", "coefficient": 20, "instrument": name}
                 channels |= {f"{name}_{number}": plate | {"input": number} for number in inputs}
         test = {"name": "Soak", "timezone": "Europe/Berlin", "interval": self._interval}

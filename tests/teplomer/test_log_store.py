@@ -1,6 +1,7 @@
 """The logger when its store fails."""
 
 import sqlite3
+import sys
 from contextlib import closing, contextmanager
 from itertools import pairwise
 
@@ -116,6 +117,12 @@ def test_scans_still_held_at_the_end_go_to_a_file_that_imports(test, outage):
     outage.clear()
     teplomer.import_files(test.path, caught.value.values["file"])
     assert test.stored("t") == [(0, -7.25), (30, -7.25), (60, -7.25)]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be deleted")
+def test_scans_do_not_go_on_into_a_deleted_store(test):
+    test.log(3, ScriptedClock({20: lambda _: test.path.with_suffix(".sqlite").unlink()}))
+    assert test.stored("t") == [(30, 1), (60, 1)]
 
 
 def test_what_can_never_be_a_store_is_refused_at_once(test, run):
