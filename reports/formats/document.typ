@@ -65,7 +65,7 @@
 
 #let fitted-table(item) = block(breakable: not item.short, above: 1.1em, {
   let columns = item.widths.len()
-  let ordinary = item.rows.len() - item.totals
+  let ordinary = item.rows.len() - item.last
   if item.caption != () { block(sticky: true, below: 0.55em, write(item.caption)) }
   set text(size: item.size * 1pt)
   set par(leading: 0.45em)
@@ -81,8 +81,7 @@
     ..item.rows.slice(0, ordinary).map(row => if row.cells.len() < columns {
       table.header(level: 2, repeat: not row.tall, ..table-row(row, columns, align: left))
     } else { table-row(row, columns) }).flatten(),
-    // As a footer, the totals take a row with them to a new page.
-    ..if item.totals > 0 {
+    ..if item.last > 0 {
       let cells = item.rows.slice(ordinary).map(row => table-row(row, columns)).flatten()
       (table.footer(repeat: false, ..cells),)
     },

@@ -112,7 +112,8 @@ def _table(fitted: FittedTable) -> Data:
         "header": cells(table.header, True),
         "rows": [cells(row, table.is_bold(index)) for index, row in enumerate(table.rows)],
         "layout": table.layout,
-        "totals": table.totals,
+        # The totals take a row with them to a new page.
+        "last": table.totals + 1 if 0 < table.totals < len(table.rows) else 0,
         "widths": fitted.widths,
         "size": fitted.size,
         "short": fitted.is_short,

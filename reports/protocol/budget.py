@@ -10,7 +10,7 @@ from reports.columns import Column, numbers, table_of
 from reports.document import Block, Heading, Paragraph, Table
 from reports.language import Translator
 from reports.numbers import with_error
-from reports.protocol.terms import brief, zone_labels
+from reports.protocol.terms import brief, few, zone_labels
 
 
 def budget_section(result: Reduction, t: Translator) -> Iterator[Block]:
@@ -58,7 +58,7 @@ def _sources(element: ElementResult, whole: Measured, t: Translator) -> Table:
 
 
 def _source(share: ErrorShare, t: Translator) -> str:
-    channels = brief(", ".join(share.channels))
+    channels = few(share.channels, t)
     if share.name and share.name not in share.channels:
         meter = t("ITP-11") if share.name == ITP_11 else brief(share.name)
         channels = t("{names}, read by {meter}", names=channels, meter=meter)

@@ -10,7 +10,7 @@ from reports.language import NOTHING, Translator
 from reports.protocol.case import Case
 from reports.protocol.history import daily_plot, history_plot, surroundings_plots
 from reports.protocol.results import periods_blocks
-from reports.protocol.terms import brief, observed_names
+from reports.protocol.terms import brief, few, observed_names
 
 
 def conditions_section(case: Case, t: Translator) -> Iterator[Block]:
@@ -74,7 +74,7 @@ def _observed(conditions: ObservedConditions, t: Translator) -> Iterator[Block]:
     }
     if known:
         rows = known.values()
-        sources = [brief(", ".join(row.channels)) or t("given by the operator") for row in rows]
+        sources = [few(row.channels, t) or t("given by the operator") for row in rows]
         columns = [
             Column(t("Quantity"), list(known), "L"),
             numbers(t("Mean"), (row.mean for row in rows), ".1f", t),

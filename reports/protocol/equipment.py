@@ -13,6 +13,8 @@ from reports.language import NOTHING, Translator
 from reports.protocol.case import Case
 from reports.protocol.terms import unit_name
 
+_MOST_IN_A_ROW = 10
+
 
 def equipment_section(case: Case, t: Translator) -> Iterator[Block]:
     description = case.description
@@ -49,7 +51,12 @@ def _sensors(
     alike: dict[tuple[str, ...], list[str]] = {}
     for name, *cells in table.rows:
         alike.setdefault(tuple(cells), []).append(name)
-    return replace(table, rows=[(", ".join(names), *cells) for cells, names in alike.items()])
+    rows = [
+        (", ".join(names[first : first + _MOST_IN_A_ROW]), *cells)
+        for cells, names in alike.items()
+        for first in range(0, len(names), _MOST_IN_A_ROW)
+    ]
+    return replace(table, rows=rows)
 
 
 def _verification(items: Sequence[Verified], t: Translator) -> list[Column]:

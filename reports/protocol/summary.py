@@ -12,7 +12,8 @@ from reports.numbers import with_error
 from reports.protocol import results
 
 
-def summary_document(result: Reduction, t: Translator) -> Document:
+def summary_document(result: Reduction, t: Translator, *, early: bool = True) -> Document:
+    """`early` shows the early answer too, where the result has one."""
     blocks: list[Block] = [
         Facts([results.record_fact(result.start, result.end, result.days, t)]),
         results.validity(result, t),
@@ -33,7 +34,8 @@ def summary_document(result: Reduction, t: Translator) -> Document:
         compliance = results.compliance(result, t)
         blocks.append(compliance if compliance.alarm else Paragraph(compliance.text))
     blocks += findings_section(results.remarks(result), t)
-    blocks += early_section(result, t, brief=True)
+    if early:
+        blocks += early_section(result, t, brief=True)
     return Document(result.name, blocks, t.language)
 
 

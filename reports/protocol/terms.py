@@ -9,6 +9,7 @@ from reports.language import Translator
 from reports.text import shortened
 
 _LONGEST_REPEATED_NAME = 48
+_MOST_LISTED = 6
 
 
 class _Named(Protocol):
@@ -19,6 +20,13 @@ class _Named(Protocol):
 def brief(name: str) -> str:
     """For a name that is repeated; the tables of layout and of results give it whole."""
     return shortened(name, _LONGEST_REPEATED_NAME)
+
+
+def few(names: Sequence[str], t: Translator) -> str:
+    """The first names of a list, and the count of the rest."""
+    if len(names) <= _MOST_LISTED:
+        return ", ".join(map(brief, names))
+    return t("{names} and {count} more", names=[*map(brief, names[:2])], count=len(names) - 2)
 
 
 def zone_labels(zones: Sequence[_Named]) -> list[str]:

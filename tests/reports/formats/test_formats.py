@@ -83,7 +83,7 @@ def test_empty_and_enormous_blocks_are_written(tmp_path, ending):
 def test_a_spreadsheet_holds_numbers_dates_and_no_formula(tmp_path):
     moment = datetime(2026, 1, 10, 3, tzinfo=MOSCOW)
     row = [t.moment(moment), t.number(-1.2345, ".2f"), t.number(None), "=1+1", "007", "#N/A"]
-    table = d.Table(list("abcde") + ["=f"], [row], "lrrlll")
+    table = d.Table([*"abcde", "=f"], [row], "lrrlll")
     path = written(tmp_path, "xlsx", table, footer="A&P", sheets=lambda: [d.Sheet("Data", table)])
     sheet = openpyxl.load_workbook(path)["Data"]
     expected = [datetime(2026, 1, 10, 3), -1.2345, None, "=1+1", "007", "#N/A"]
