@@ -32,14 +32,14 @@ def run_demo(
         raise InputError(
             "unknown value '{given}'. {hint}", given=kind, hint=suggestion(kind, list(SCENES))
         )
-    scene, path = SCENES[kind], _unused_name(folder)
+    scene, path = SCENES[kind], unused_name(folder)
     text = (files("teplomer.demo") / f"{kind}.toml").read_text(encoding="utf-8")
     description = parse(Description, text, str(path))
     clock = FastClock(START)
     scans = int(scene.days * DAY / description.test.interval_seconds)
     done = count(1)
     with emulators(description, scene.true_values(description), clock) as ports:
-        write_file(path, _adapted(text, ports, Translator(lang)).encode())
+        write_file(path, adapted(text, ports, Translator(lang)).encode())
         teplomer.log(
             path,
             scans=scans,
@@ -55,13 +55,13 @@ def run_demo(
     return DemoOutcome(result, truth, reduced, written)
 
 
-def _unused_name(folder: Path) -> Path:
+def unused_name(folder: Path) -> Path:
     """Someone may have turned an earlier demo into a real test."""
     stems = (f"demo-{number}" if number > 1 else "demo" for number in count(1))
     return next(folder / f"{stem}.toml" for stem in stems if not any(folder.glob(f"{stem}.*")))
 
 
-def _adapted(text: str, ports: dict[str, str], t: Translator) -> str:
+def adapted(text: str, ports: dict[str, str], t: Translator) -> str:
     """The description with the emulators' ports, and its names in the reader's language."""
     document = tomlkit.parse(text)
     for name, port in ports.items():

@@ -5,6 +5,8 @@ import inspect
 import json
 from pathlib import Path
 
+from jinja2 import Environment, nodes
+
 from reports.language import Translator, catalogue
 from teplomer.cli.app import build
 
@@ -15,6 +17,19 @@ SPEAKERS = {"Message", "InputError", "StoreError", "BadStoreError", "DriverError
 
 def calls():
     """(place, template, names of the values or None if they are unpacked) of each message."""
+    yield from python_calls()
+    yield from page_calls()
+
+
+def page_calls():
+    for path in sorted((ROOT / "teplomer/web/templates").rglob("*.html")):
+        for node in Environment().parse(path.read_text(encoding="utf-8")).find_all(nodes.Call):
+            if getattr(node.node, "name", "") == "t" and isinstance(node.args[0], nodes.Const):
+                place = f"{path.relative_to(ROOT).as_posix()}:{node.lineno}"
+                yield place, node.args[0].value, {keyword.key for keyword in node.kwargs}
+
+
+def python_calls():
     for path in sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if not (isinstance(node, ast.Call) and node.args):

@@ -1,0 +1,1 @@
+"""The station: pages that call the API and compute nothing of their own."""

@@ -1,0 +1,66 @@
+"""A test's readings and results, kept between pages while nothing has changed."""
+
+import time
+from dataclasses import dataclass
+from threading import Lock
+
+from envelope.messages import InputError, Message
+from reduction.record import Record
+from reduction.results import Reduction
+from teplomer.api.opened import OpenedTest
+from teplomer.api.reducing import reduce_readings
+from teplomer.api.watching import has_store
+from teplomer.web.early import EarlyAnswers
+
+_REST = 20  # times as long as the work took, before the logger's new scans cause it again
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`problem` says why there is no result from readings that exist.
+
+    `basis` is the description and the sources, and `newest` the times of their last scans.
+    """
+
+    basis: object
+    newest: object = None
+    fresh_until: float = 0.0
+    record: Record | None = None
+    result: Reduction | None = None
+    problem: Message | None = None
+
+
+class Results:
+    """Holds the test that was looked at last, as a long one is large."""
+
+    def __init__(self) -> None:
+        self.early = EarlyAnswers()
+        self._lock = Lock()
+        self._last = Outcome(None)
+
+    def of(self, test: OpenedTest) -> Outcome:
+        if not has_store(test):
+            return Outcome(None)
+        with test.store(create=True) as store, store.reading() as reader:
+            basis = test.path, test.text, test.files, reader.sources()
+            newest = [scans.times.tolist() for _, scans in reader.last_scans()]
+        if not newest:
+            return Outcome(None)
+        with self._lock:
+            last = self._last
+            overdue = newest != last.newest and time.monotonic() > last.fresh_until
+            if basis != last.basis or overdue:
+                self._last = _work_out(test, basis, newest)
+            return self._last
+
+
+def _work_out(test: OpenedTest, basis: object, newest: object) -> Outcome:
+    began, record, result, problem = time.thread_time(), None, None, None
+    try:
+        readings = test.readings()
+        record = readings.record
+        result = reduce_readings(test, readings)
+    except InputError as error:
+        problem = error.message
+    fresh_until = time.monotonic() + _REST * (time.thread_time() - began)
+    return Outcome(basis, newest, fresh_until, record, result, problem)
