@@ -31,7 +31,7 @@ def outcome_document(outcome: DemoOutcome, t: Translator) -> Document:
         for zone, true in zip(element.zones, outcome.true_r0, strict=True):
             rows.append(_compared(zone.name, zone.r0, true, t))
         rows.append(_compared(t("Reduced"), element.r0_reduced, outcome.true_r0_reduced, t))
-    summary = summary_document(outcome.result, t)
+    summary = summary_document(outcome.result, t, early=False)
     blocks = [
         *summary.blocks,
         Heading(t("Against the simulated wall, R₀ in m²·K/W")),
