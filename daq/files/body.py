@@ -140,7 +140,7 @@ def _is_summary(cells: list[str]) -> bool:
 
 def _end(sheet: Sheet, header: Header, notes: list[Note]) -> int:
     """A file copied while its logger was writing ends in the middle of a line."""
-    widths = [row.count(TAB) for row in sheet.rows[max(header.end, len(sheet.rows) - 6) :]]
+    widths = sheet.widths[max(header.end, len(sheet.rows) - 6) :]
     if not (sheet.unfinished and len(widths) > 2 and widths[-1] < min(widths[:-1])):
         return len(sheet.rows)
     if not sheet.rows[-1][:1].isdigit():
@@ -154,7 +154,7 @@ def _check_widths(sheet: Sheet, header: Header, rows: list[int], notes: list[Not
     """A separator too many or too few would put readings under the wrong names."""
     if sheet.separator is None or not rows:
         return
-    widths = [sheet.rows[row].count(TAB) + 1 for row in rows]
+    widths = [sheet.widths[row] for row in rows]
     usual = Counter(widths).most_common(1)[0][0]
     full, named = max(map(len, header.rows), default=usual), header.named_width or usual
     short = []

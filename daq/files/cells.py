@@ -46,6 +46,7 @@ _NUMBER = re.compile(
     r"(?P<minus>-?) ?(?P<unit>[^\d(\[].*)?",
     re.IGNORECASE | re.ASCII,
 )
+_PLAIN = re.compile(r"-?(\d+)(?:([.,])(\d+))?", re.ASCII)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d*))?")
 _MINUS = str.maketrans("−–—‐‑‒’", "------'")
 _LONGEST = 60
@@ -53,7 +54,7 @@ _LONGEST = 60
 
 @lru_cache(maxsize=1 << 14)
 def kind_of(text: str) -> Kind:
-    if parse_number(text):
+    if (len(text) <= _LONGEST and _PLAIN.fullmatch(text)) or parse_number(text):
         return Kind.NUMBER
     if _NOTHING.fullmatch(text.lower()):
         return Kind.EMPTY
@@ -67,6 +68,10 @@ def kind_of(text: str) -> Kind:
 def parse_number(text: str) -> Number | None:
     if len(text) > _LONGEST:
         return None
+    if plain := _PLAIN.fullmatch(text):
+        whole, mark, fraction = plain.groups("")
+        doubtful = len(fraction) == 3 and len(whole) < 4 and whole[0] != "0"
+        return Number(float(text.replace(",", ".")), mark, doubtful)
     if not text.isascii():
         if re.search(r"\d[¹²³⁰-⁹½¼¾]", text):
             return None

@@ -34,10 +34,10 @@ def text_sheet(text: str, name: str | None = None) -> Sheet:
         lines[0] = ""
     lines = _unwrapped(lines)
     separator = declared[1] if declared else _separator(lines)
-    numbered = list(_rows(lines, separator))
-    rows = [row for _, row in numbered]
-    check_shape(len(rows), max(row.count(TAB) for row in rows) + 1)
-    return Sheet(rows, [line for line, _ in numbered], separator, name, bool(lines[-1].strip()))
+    starts, rows = zip(*_rows(lines, separator), strict=True)
+    sheet = Sheet([*rows], [*starts], separator, name, bool(lines[-1].strip()))
+    check_shape(len(rows), max(sheet.widths))
+    return sheet
 
 
 def _unwrapped(lines: list[str]) -> list[str]:

@@ -131,7 +131,7 @@ def _is_scale(texts: list[str]) -> bool:
 
 def _check_rectangular(sheet: Sheet, rows: list[int], width: int) -> None:
     for row in rows if sheet.separator else ():
-        if (count := sheet.rows[row].count(TAB) + 1) < width:
+        if (count := sheet.widths[row]) < width:
             raise InputError(
                 "line {line} has {count} cells, but other rows have {width}. Put a dash for "
                 "each point that was not read.",

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _LOOK_ALIKE = str.maketrans("АВЕКМНОРСТУХаеорсух", "ABEKMHOPCTYXaeopcyx")
 _LOOK_ALIKE_IN_ANY_CASE = str.maketrans("авеёкмнорстух", "abeekmhopctyx")
@@ -20,11 +21,13 @@ _SUMMARY = (
 _COUNTER = r"#|№|№ ?п/?п|№ \w+|п/п|no?|nr|number|номер.*|scan|record|rec|index|id|step|sample|row"
 
 
+@lru_cache(maxsize=4096)
 def appearance(name: str) -> str:
     """Equal for names that cannot be told apart on a screen."""
     return _UNSEEN.sub(" ", unicodedata.normalize("NFKC", name)).strip().translate(_LOOK_ALIKE)
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """Equal whatever the case, the spacing and the alphabet of look-alike letters."""
     plain = _UNSEEN.sub("", unicodedata.normalize("NFKC", name).casefold()).replace("_", "")

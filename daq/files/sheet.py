@@ -1,6 +1,7 @@
 """Rows of cells, whatever held them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 TAB = "\t"
 
@@ -19,6 +20,10 @@ class Sheet:
     separator: str | None = None
     name: str | None = None
     unfinished: bool = False
+
+    @cached_property
+    def widths(self) -> list[int]:
+        return [row.count(TAB) + 1 for row in self.rows]
 
     def cells(self, row: int) -> list[str]:
         return [cell.strip() for cell in self.rows[row].split(TAB)]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -29,7 +30,7 @@ class Title:
     unit: str | None
     aliases: tuple[str, ...]
 
-    @property
+    @cached_property
     def bare_name(self) -> str:
         """Without its unit and remarks in brackets."""
         return re.sub(r"\s*[(\[].*[)\]]", "", split_unit(self.name)[0]).strip() or self.name
@@ -94,7 +95,8 @@ def find_title(titles: Sequence[Titled], name: str) -> Titled | None:
     for wanted in dict.fromkeys((name, split_unit(name)[0])):
         for spellings in _SPELLINGS:
             for key in (appearance, fold):
-                found = [t for t in titles if key(wanted) in map(key, spellings(t))]
+                sought = key(wanted)
+                found = [title for title in titles if sought in map(key, spellings(title))]
                 if len(found) > 1:
                     raise InputError(
                         "the name '{name}' is ambiguous: it fits the columns {names}. Give the "

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -84,6 +85,7 @@ def time_unit(text: str) -> str | None:
     return next((unit for unit, words in _TIME_UNITS.items() if has_word(words, text)), None)
 
 
+@lru_cache(maxsize=4096)
 def split_unit(header: str) -> tuple[str, str | None]:
     """A header without its unit, and the unit: `T1, °C`, `q [mV]`, `Temp °F (S/N 5)`, `q_uV`."""
     for found in reversed(list(re.finditer(r"\((?:[^()]|\([^()]*\))*\)|\[[^\]]*\]", header))):

@@ -144,24 +144,30 @@ class _Parser:
 
 
 def _decimal_mark(sample: list[list[str]], separator: str | None) -> str:
-    columns = [{t: n for t in set(texts) if (n := parse_number(t))} for texts in sample]
-    numbers: list[Number] = [number for column in columns for number in column.values()]
+    columns = [_readings(texts) for texts in sample]
+    numbers = [number for column in columns for number in column.values()]
     sure = Counter(number.mark for number in numbers if not number.doubtful)
     if sure["."] or sure[","]:
         return "," if sure[","] > sure["."] else "."
     marks = Counter(number.mark for number in numbers)
-    if marks[","] <= marks["."]:
-        return "."
-    for column in columns if separator != ";" else ():
+    mark = "," if marks[","] > marks["."] else "."
+    for column in columns if (mark == ",") != (separator == ";") else ():
         # 987 beside 1,234 is how a spreadsheet shows whole numbers.
-        commas = [text for text, number in column.items() if number.mark == ","]
-        if commas and any(not n.mark and abs(n.value) >= 100 for n in column.values()):
+        marked = [text for text, number in column.items() if number.mark == mark]
+        if marked and any(not n.mark and 100 <= abs(n.value) < 1000 for n in column.values()):
             raise InputError(
-                "in '{text}' the comma may be a decimal mark or may part thousands. Give "
-                "--decimal comma or --decimal point.",
-                text=min(commas),
+                "in '{text}' the mark may be decimal or may part thousands. Name the decimal "
+                "mark with --decimal comma or --decimal point.",
+                text=min(marked),
             )
-    return ","
+    return mark
+
+
+def _readings(texts: list[str]) -> dict[str, Number]:
+    """Sentinels keep their logger's spelling when a spreadsheet changes the other numbers."""
+    numbers = {text: number for text in set(texts) if (number := parse_number(text))}
+    marks = (*_SENTINELS, *_LIKELY_SENTINELS)
+    return {t: n for t, n in numbers.items() if abs(n.value) < _OVERFLOW and n.value not in marks}
 
 
 def _drop_sentinels(numbers: Floats, faulty: Mask, odd: Oddities, given: list[float]) -> None:

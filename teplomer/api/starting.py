@@ -38,7 +38,7 @@ def init(
         from teplomer.api.draft_text import draft_text
 
         drafts = draft_channels(*sources, **hints)
-        content = draft_text(target, [*map(Path, sources)], drafts, _zone(hints), t).encode()
+        content = draft_text(target, [*map(Path, sources)], drafts, zone_name(hints), t).encode()
     else:
         name = "field.ru.toml" if t.language == "ru" else "field.toml"
         content = (files("teplomer.config") / "examples" / name).read_bytes()
@@ -71,7 +71,7 @@ def _columns_only(path: Path, hints: Hints) -> "Table":
     raise errors[0]
 
 
-def _zone(hints: Hints) -> str:
+def zone_name(hints: Hints) -> str:
     """The name of the zone given, or else of this computer's."""
     from tzlocal import get_localzone_name
 

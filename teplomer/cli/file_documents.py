@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from teplomer.api.importing import Import, ImportedChannel, ImportedFile, Imports
     from teplomer.api.inspecting import Inspection
 
+_MOST_LISTED = 40  # channels
+
 
 def inspection_document(result: "Inspection", title: str, t: Translator) -> Document:
     facts = [(t("Rows"), str(result.rows)), *_span(result.start, result.end, t)]
@@ -31,7 +33,7 @@ def inspection_document(result: "Inspection", title: str, t: Translator) -> Docu
 
 
 def import_document(result: "Import", title: str, t: Translator) -> Document:
-    blocks = [block for file in result.files for block in _file(file, t)]
+    blocks = [block for file in result.files for block in _file(file, result.dry_run, t)]
     blocks.append(Paragraph(""))
     if names := result.channels_without_readings:
         blocks.append(Paragraph(t("Channels with no readings yet: {names}.", names=names)))
@@ -59,7 +61,7 @@ def imports_document(result: "Imports", title: str, t: Translator) -> Document:
     return Document(title, [listed, *_remarks((), result.findings, t)], t.language)
 
 
-def _file(file: "ImportedFile", t: Translator) -> Iterator[Block]:
+def _file(file: "ImportedFile", in_full: bool, t: Translator) -> Iterator[Block]:
     yield Heading(file.name)
     counts = [(t("Rows"), str(file.rows)), (t("New rows"), str(file.new_rows))]
     yield Facts([*counts, *_span(file.start, file.end, t)])
@@ -68,9 +70,20 @@ def _file(file: "ImportedFile", t: Translator) -> Iterator[Block]:
     rows = [
         (c.name, c.column, _units(c, t), *map(str, (c.new, c.stored, c.conflicts, c.faulty)))
         for c in file.channels
+        if in_full or len(file.channels) <= _MOST_LISTED or not _is_plain(c)
     ]
-    yield Table([*header, t("Faulty")], rows, "lLlrrrr")
+    if rows:
+        yield Table([*header, t("Faulty")], rows, "lLlrrrr")
+    if rest := len(file.channels) - len(rows):
+        yield Paragraph(
+            t("Channels taken as they stand from columns of the same name: {count}.", count=rest)
+        )
     yield from _remarks(file.skipped_columns, file.findings, t)
+
+
+def _is_plain(channel: "ImportedChannel") -> bool:
+    same = channel.column == channel.name and channel.file_unit is None
+    return same and not (channel.conflicts or channel.faulty)
 
 
 def _units(channel: "ImportedChannel", t: Translator) -> str:

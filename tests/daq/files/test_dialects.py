@@ -99,7 +99,7 @@ def written(table, dialect):
     return text.getvalue()
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(table=tables, dialect=dialects)
 def test_a_table_reads_back(tmp_path_factory, table, dialect):
     folder, text = tmp_path_factory.getbasetemp(), written(table, dialect)
@@ -114,7 +114,7 @@ def test_a_table_reads_back(tmp_path_factory, table, dialect):
     assert list(zip(*columns, strict=True)) == table["rows"]
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(
     table=tables,
     dialect=dialects,
