@@ -1,5 +1,6 @@
 """What is shown on site: the check, the live table, offsets and entries."""
 
+import math
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
@@ -15,6 +16,7 @@ from reduction.site.results import (
 from reports.document import Block, Document, Facts, Heading, Listing, Notice, Paragraph, Table
 from reports.language import Translator
 
+_PAGE_TIME = 5  # seconds
 _DECIMALS = {"mV": 4, "Ω": 3, "°C": 2, "W/m²": 2}
 
 
@@ -49,7 +51,7 @@ def channel_table(channels: Sequence[ChannelState], t: Translator, since: float 
 
 
 def live_blocks(status: LoggerStatus, now: datetime, lines: int, t: Translator) -> Iterator[Block]:
-    """The logger's screen, in about `lines` lines. Where channels do not fit, faults come first."""
+    """The logger's screen, in about `lines` lines."""
     polled = [one for one in status.channels if one.instrument]
     left = (status.next_slot - now).total_seconds()
     yield Paragraph(
@@ -62,15 +64,22 @@ def live_blocks(status: LoggerStatus, now: datetime, lines: int, t: Translator) 
         else t("Reading the instruments. Ctrl+C stops.")
     )
     events = status.events[-4:]
-    room = max(lines - 2 * len(events) - 6, 3)
-    shown = polled
-    if len(polled) > room:
-        shown = sorted(polled, key=lambda one: one.status in ("good", None))[:room]
+    shown = _page(polled, max(lines - 2 * len(events) - 6, 3), int(now.timestamp() / _PAGE_TIME))
     yield channel_table(shown, t, (now - status.time).total_seconds())
     if len(shown) < len(polled):
         good = sum(one.status == "good" for one in polled)
         yield Paragraph(t("… good readings in all: {good} of {all}", good=good, all=len(polled)))
     yield from (Paragraph(event_line(event, t)) for event in events)
+
+
+def _page(channels: list[ChannelState], room: int, turn: int) -> list[ChannelState]:
+    """Faults stay in view, in up to half the room; the other channels take turns."""
+    if len(channels) <= room:
+        return channels
+    pinned = [one for one in channels if one.status not in ("good", None)][: room // 2]
+    others, room = [one for one in channels if one not in pinned], room - len(pinned)
+    first = turn % math.ceil(len(others) / room) * room
+    return [*pinned, *others[first : first + room]]
 
 
 def event_line(event: LoggerEvent, t: Translator) -> str:

@@ -82,7 +82,8 @@ class Rig:
             self._numbers[name] = enter(on_loopback(line, self._numbers[name]))
 
     def _text(self) -> str:
-        instruments, channels = {}, {}
+        instruments: dict[str, object] = {}
+        channels: dict[str, object] = {}
         for index, (line, (transport, models)) in enumerate(_LINES.items(), 1):
             served = f"{transport}://127.0.0.1:{self._numbers[line] or index}"
             port = str(self._folder / line) if transport == "pty" else served

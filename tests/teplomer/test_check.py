@@ -129,6 +129,8 @@ def test_the_live_table_has_ages_and_keeps_faults_in_view(site):
     assert "2026-01-10 03:00:00, in 2 h 57 min" in head.text
     assert len(table.rows) < 8
     assert (table.rows[0][0], *table.rows[0][-2:]) == ("t8", "short circuit", "2 min 05 s")
+    pages = (list(live_blocks(status, now + timedelta(seconds=5 * n), 14, t))[1] for n in range(4))
+    assert len({row[0] for page in pages for row in page.rows}) == 8
 
 
 def test_emulating_real_ports_makes_another_test(wall):

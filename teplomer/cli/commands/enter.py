@@ -21,7 +21,7 @@ def enter(
     test: TestFile,
     values: Annotated[
         list[str] | None,
-        Argument(metavar="[NAME=VALUE]...", help="The readings. With none, they are asked for."),
+        Argument(metavar="NAME=VALUE", help="The readings. With none, they are asked for."),
     ] = None,
     at: Annotated[
         str | None, Option(metavar="TIME", help="When they were read, if not just now.")
