@@ -178,14 +178,13 @@ def report_scaling() -> None:
     """Two profiles are kept of each run, so that the output is of one size."""
     costs = []
     for years in (1, 10):
-        span = years * YEAR
-        seconds = min(timed(partial(run_ours, span, span))[1] for _ in range(3))
+        run = partial(run_ours, years * YEAR, years * YEAR)
+        seconds = float(np.mean([timed(run)[1] for _ in range(20 // years)]))
         tracemalloc.start()
-        run_ours(span, span)
-        costs.append((seconds, tracemalloc.get_traced_memory()[1]))
+        costs.append((seconds, run().steps, tracemalloc.get_traced_memory()[1]))
         tracemalloc.stop()
-    time, memory = np.divide(costs[1], costs[0])
-    print(f"ten years against one: time x {time:.1f}, peak memory x {memory:.2f}")
+    time, steps, memory = np.divide(costs[1], costs[0])
+    print(f"ten years against one: time x {time:.1f}, steps x {steps:.2f}, memory x {memory:.2f}")
 
 
 def main() -> None:

@@ -92,6 +92,7 @@ class MoistureFile(WallFile):
             output_step=self.run.output_step(climate.timeline),
             numerics=Numerics.refined(self.run.refinement),
             name=design.name,
+            climate_source=builder.source,
             r0_design=design.r0,
             findings=(*builder.findings, *remarks),
         )

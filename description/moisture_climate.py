@@ -38,6 +38,18 @@ class ClimateBuilder:
         if readings and isinstance(outside.rain, str):
             self._readings = readings.with_blanks_as_zero(outside.rain)
 
+    @property
+    def source(self) -> str | Message | None:
+        city, given = self.wall.conditions.city, self.outside
+        from_city = city and city.months == self.wall.conditions.months
+        if self._readings:
+            return self._readings.source
+        return (
+            city.label
+            if city and from_city and None in (given.temperature, given.humidity)
+            else None
+        )
+
     def climate(self, years: int, start_month: int) -> model.Climate:
         timeline = Timeline.of_years(years, start_month)
         if readings := self._readings:

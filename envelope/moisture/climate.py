@@ -83,7 +83,8 @@ class Climate:
         if self.rain is None:
             return np.zeros(len(times) - 1)
         rain = self.timeline.unrolled(self.rain)
-        return np.append(0, rain.values)[np.searchsorted(rain.times, (times[:-1] + times[1:]) / 2)]
+        begun = np.searchsorted(rain.times, (times[:-1] + times[1:]) / 2)
+        return np.asarray(np.append(0, rain.values)[begun])
 
 
 def _integrals(rates: Array, times: Array, edges: Array) -> Array:

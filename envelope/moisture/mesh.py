@@ -54,7 +54,7 @@ def build_mesh(layers: Sequence[Layer], refinement: float) -> Mesh:
     grid = Grid(
         node=points - np.repeat(np.arange(len(layers)), counts),
         volume=np.concatenate([np.convolve(cells, [0.5, 0.5]) for cells in widths]),
-        dry_capacity=np.repeat([_dry_capacity(layer) for layer in layers], counts),
+        dry_capacity=np.repeat([float(_dry_capacity(layer)) for layer in layers], counts),
         first_row=np.repeat(np.append(0, table_ends[:-1]), counts),
         last_row=np.repeat(table_ends - 2, counts),
         cell_point=np.delete(points, ends - 1),

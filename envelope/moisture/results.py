@@ -83,6 +83,8 @@ class WaterBalance(Result):
 @dataclass(frozen=True)
 class MoistureResult(Result):
     name: str | None
+    climate_source: Name | None
+    """The weather file, the test or the city; None where the description gives it all."""
     findings: tuple[Finding, ...]
     builds_up: bool | None
     """Whether any layer still gains water in the last year; None under two years."""

@@ -11,7 +11,7 @@ from envelope.messages import Finding, InputError
 from envelope.moisture import checks
 from envelope.moisture.climate import Climate
 from envelope.moisture.kernel import arrays
-from envelope.moisture.materials import Array, Layer, Porous
+from envelope.moisture.materials import Array, Layer, Name, Porous
 from envelope.moisture.results import (
     LayerHistory,
     MoistureProfile,
@@ -22,7 +22,7 @@ from envelope.moisture.results import (
 from envelope.moisture.solver import Numerics, Solver
 
 _BALANCE_LIMIT = 1e-3
-_MOST_VALUES = 20_000_000  # profiles times points
+_MOST_VALUES = 5_000_000  # profiles times points
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ class Case:
     """°C throughout at the start; None for steady conduction."""
     numerics: Numerics = field(default_factory=Numerics)
     name: str | None = None
+    climate_source: Name | None = None
     r0_design: float | None = None
     findings: tuple[Finding, ...] = ()
     """What was assumed in making the case."""
@@ -71,6 +72,7 @@ def simulate(case: Case, progress: Callable[[float], None] | None = None) -> Moi
     verdicts = [layer.builds_up for layer in layers]
     return MoistureResult(
         name=case.name,
+        climate_source=case.climate_source,
         findings=(*checks.outcome_findings(solver, layers), *case.findings),
         builds_up=None if None in verdicts else any(verdicts),
         wettest=log.wettest(),

@@ -63,6 +63,8 @@ def _facts(result: MoistureResult, t: Translator) -> Iterator[tuple[str, str]]:
             t("Days calculated"),
             t("{count:.1f}, from {start}", count=timeline.duration / DAY, start=start),
         )
+    if result.climate_source:
+        yield t("Climate taken from"), t("{name}", name=result.climate_source)
     yield t("Wettest month"), month_name(wettest.month, t)
     place = " / ".join(t("{name}", name=name) for name in wettest.layers)
     yield (

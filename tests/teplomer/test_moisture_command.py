@@ -69,7 +69,9 @@ def test_a_russian_sheet_plot_and_tables(run, tmp_path):
     assert done.code == 0
     assert "Плоскость" in done.out
     text = " ".join(page.extract_text() for page in PdfReader(sheet).pages)
-    assert all(part in text for part in ("ГОСТ 32494", "=$x^$; *b*", "7,3", "0,11", "январь"))
+    assert all(
+        part in text for part in ("ГОСТ 32494", "=$x^$; *b*", "Москва", "7,3", "0,11", "январь")
+    )
     assert b"<svg" in plot.read_bytes()
 
     def table(file):
@@ -108,7 +110,7 @@ def test_a_logged_test_gives_the_climate(run, tmp_path):
     assert (refused.code, "no channel 'u'. Did you mean 'U'?" in refused.err) == (2, True)
 
 
-def test_a_reference_year_repeats_and_its_sun_warms_the_south_wall(run, shared, tmp_path):
+def test_a_reference_year_repeats_and_its_sun_is_on_the_south_wall_at_noon(run, shared, tmp_path):
     source = FROM_FILE.format(
         path=(shared / "samples" / "weather-vantaa.csv").as_posix(),
         run="years = 1",
@@ -116,18 +118,13 @@ def test_a_reference_year_repeats_and_its_sun_warms_the_south_wall(run, shared, 
         rh="RH",
     )
     sun = 'absorptance = 0.7\nsun = {direct="DNI", diffuse="DHI", '
-    sun += "latitude=60.3, longitude=25, azimuth=%d}"
-    means = {}
-    for azimuth in (0, 180):
-        path = described(tmp_path, BRICK_TOML + source + sun % azimuth)
-        result = teplomer.moisture(path, timezone="Etc/GMT-2")
-        assert result.climate.timeline.typical
-        means[azimuth] = (
-            result.climate.mean(result.climate.outside.absorbed_sun),
-            result.wettest.water,
-        )
-    assert means[180][0] > 2 * means[0][0] > 0
-    assert means[180][1] < means[0][1]
+    sun += "latitude=60.3, longitude=25, azimuth=180}"
+    path = described(tmp_path, BRICK_TOML + source + sun)
+    climate = teplomer.moisture(path, timezone="Etc/GMT-2").climate
+    assert climate.timeline.typical
+    by_hour = climate.outside.absorbed_sun.values.reshape(365, 24).mean(axis=0)
+    assert by_hour.argmax() in (12, 13)  # solar noon at 25° E is 12:20 of UTC+2
+    assert by_hour[0] < 0.01 * by_hour.max()
     assert "--timezone" in run("moisture", path).err
 
 

@@ -27,7 +27,7 @@ _BOLD_ITERATIONS = 3
 _IMBALANCE = 1e-8  # of a node's water
 _LEAST_SLOPE = 1e-7  # kg/m³: keeps the matrix regular where water stands between two isotherms
 _ROUNDING = 1e-14
-_RUNOFF_SPEED = 1e-3  # m/s: water beyond saturation leaves a surface all but at once
+_RUNOFF_SPEED = 0.1  # m/s: water beyond saturation leaves a surface all but at once
 _LEAST_SCALE = 1e-3  # kg/m²
 
 

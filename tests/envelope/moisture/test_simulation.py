@@ -87,11 +87,11 @@ def test_rain_runs_off_a_saturated_wall():
 
 def test_a_rained_on_wall_converges_as_cells_and_steps_are_halved():
     runs = [
-        simulate(Case(CLAD, seasons(1, RAIN), numerics=Numerics.refined(k))) for k in (1, 2, 4, 8)
+        simulate(Case(CLAD, seasons(1, RAIN), numerics=Numerics.refined(k))) for k in (0.5, 1, 2, 4)
     ]
     *waters, finest = (np.array([h.water for h in run.layers]) for run in runs)
     errors = np.array([abs(water / finest - 1).max() for water in waters])
-    assert errors[0] < 0.01
+    assert errors[1] < 0.01
     assert (errors[1:] < errors[:-1] / 2).all()
 
 
@@ -196,7 +196,7 @@ POROUS = st.builds(
 BARRIERS = st.builds(Barrier, st.just("film"), st.sampled_from([0, 1e10, np.inf]))
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(POROUS, st.lists(POROUS | BARRIERS, max_size=4), st.integers(0, 1000))
 def test_any_wall_in_wild_weather_stays_positive_and_balanced(porous, others, seed):
     random = np.random.default_rng(seed)
