@@ -88,7 +88,8 @@ class Climate:
 
 
 def _integrals(rates: Array, times: Array, edges: Array) -> Array:
-    return np.diff(np.interp(edges, times, np.append(0, np.cumsum(rates * np.diff(times)))))
+    totals = np.append(0, np.cumsum(rates * np.diff(times)))
+    return np.asarray(np.diff(np.interp(edges, times, totals)))
 
 
 def monthly(values: Sequence[float]) -> Series:
