@@ -1,6 +1,7 @@
 """Readings by eye: which slot they belong to, and how they are typed."""
 
 import re
+from collections.abc import Sequence
 from datetime import tzinfo
 
 from daq.schedule import SLOW_INTERVAL, Schedule
@@ -19,9 +20,9 @@ def entry_schedule(interval: int, zone: tzinfo) -> Schedule:
     return Schedule(max(interval, _SHORTEST_INTERVAL), zone)
 
 
-def entry_time(now: float, slot: float) -> float:
-    """A reading that is far from its slot keeps its own minute."""
-    return slot if abs(now - slot) <= _NEAR else now // 60 * 60
+def entry_time(now: float, slot: float, entered: Sequence[float]) -> float:
+    """Far from its slot, an entry corrects the slot's last one or else keeps its own minute."""
+    return slot if abs(now - slot) <= _NEAR else max(entered, default=now // 60 * 60)
 
 
 def slow_channels_are_due(slot: float, zone: tzinfo) -> bool:

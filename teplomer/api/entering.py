@@ -35,7 +35,7 @@ _ROOM = 20.0  # °C, for a cold junction that has no reading yet
 
 @dataclass(frozen=True)
 class EntryField:
-    """`unit` is the raw one. `entered` is this slot's value so far, and `previous` the last."""
+    """`unit` is the raw one. `entered` is what an entry would correct, and `previous` the last."""
 
     name: str
     unit: str
@@ -52,7 +52,7 @@ class EntryForm(Result):
     fields: tuple[EntryField, ...]
     _description: Description = field(metadata=NOT_IN_JSON, repr=False)
     _previous: dict[str, float] = field(metadata=NOT_IN_JSON, repr=False)
-    _entered: dict[str, Taken] = field(metadata=NOT_IN_JSON, repr=False)
+    _entered: dict[str, float] = field(metadata=NOT_IN_JSON, repr=False)
 
     def doubts(self, values: Typed) -> dict[str, Message]:
         """Why each implausible value is so. What is no number or no channel is an `InputError`."""
@@ -87,7 +87,7 @@ def enter(
 ) -> Entry:
     """Store readings taken by eye, in their raw units. An implausible one must be `confirmed`.
 
-    A channel that already has an entry in the slot is corrected; the old entry stays stored.
+    An entry at the time of an earlier one corrects it; the old one stays stored.
     """
     test, now = open_test(path, db), (clock or SystemClock()).now()
     description = test.description
@@ -100,19 +100,17 @@ def enter(
             name=name,
             reason=reason,
         )
-    old = {name: form._entered[name] for name in raw if name in form._entered}
-    times = {name: old[name].time if name in old else form.time.timestamp() for name in raw}
-    _store(test, form.slot.timestamp(), times, raw, now)
-    in_units = converted(description, form._previous | good_values(form._entered) | raw)
+    _store(test, form, raw, now)
+    in_units = converted(description, form._previous | form._entered | raw)
     readings = (
         EnteredReading(
             name,
-            local_time(times[name], description.test.zone),
+            form.time,
             value,
             description.channels[name].raw_unit,
             None if math.isnan(in_units[name]) else in_units[name],
             description.channels[name].unit,
-            old[name].value if name in old else None,
+            form._entered.get(name),
         )
         for name, value in raw.items()
     )
@@ -124,14 +122,17 @@ def _form(test: OpenedTest, at: Moment, now: float) -> EntryForm:
     moment = now if at is None else _moment(at, now, description)
     schedule = entry_schedule(description.test.interval_seconds, zone)
     slot = schedule.nearest_slot(moment)
-    previous, entered = _stored(test, slot, schedule.last_slot(slot - 1))
+    previous, by_hand = _stored(test, slot, schedule.last_slot(slot - 1))
+    if at is None:
+        moment = entry_time(now, slot, [taken.time for _, taken in by_hand])
+    entered = {name: taken.value for name, taken in by_hand if abs(taken.time - moment) < 1e-3}
     by_eye = {n: c for n, c in description.channels.items() if not c.instrument}
     fields = (
-        EntryField(name, channel.raw_unit, previous.get(name), good_values(entered).get(name))
+        EntryField(name, channel.raw_unit, previous.get(name), entered.get(name))
         for name, channel in (by_eye or description.channels).items()
         if not is_slow(channel) or slow_channels_are_due(slot, zone)
     )
-    when = local_time(entry_time(now, slot) if at is None else moment, zone)
+    when = local_time(moment, zone)
     return EntryForm(local_time(slot, zone), when, tuple(fields), description, previous, entered)
 
 
@@ -152,10 +153,10 @@ def _moment(at: date | str, now: float, description: Description) -> float:
 
 def _stored(
     test: OpenedTest, slot: float, slot_before: float
-) -> tuple[dict[str, float], dict[str, Taken]]:
+) -> tuple[dict[str, float], list[tuple[str, Taken]]]:
     """The good raw values of the day before the slot, and the slot's own entries by hand."""
     if not has_store(test):
-        return {}, {}
+        return {}, []
     description = test.description
     with test.store(create=True) as store, store.reading() as reader:
         by_hand = [found for found in reader.scans(slot, slot) if found[0].kind == "manual"]
@@ -164,7 +165,7 @@ def _stored(
             *taken_in(reader.scans(slot_before, slot_before), description),
         ]
     previous = newest(pair for pair in earlier if slot - DAY <= pair[1].slot < slot)
-    return good_values(previous), newest(taken_in(by_hand, description))
+    return good_values(previous), list(taken_in(by_hand, description))
 
 
 def _numbers(description: Description, values: Typed) -> dict[str, float]:
@@ -184,17 +185,15 @@ def _numbers(description: Description, values: Typed) -> dict[str, float]:
     return numbers
 
 
-def _store(
-    test: OpenedTest, slot: float, times: dict[str, float], raw: dict[str, float], now: float
-) -> None:
+def _store(test: OpenedTest, form: EntryForm, raw: dict[str, float], now: float) -> None:
+    values = np.array([list(raw.values())])
+    row = Scans(
+        {name: test.description.channels[name].raw_unit for name in raw},
+        np.array([form.slot.timestamp()]),
+        np.array([form.time.timestamp()]),
+        values,
+        np.zeros(values.shape, np.uint8),
+    )
     with test.store(create=True) as store, store.writing() as writer:
         writer.save_description(test.text, now, test.files)
-        source = writer.add_source("manual", "manual", now)
-        for moment in sorted(set(times.values())):
-            names = [name for name in raw if times[name] == moment]
-            units = {name: test.description.channels[name].raw_unit for name in names}
-            values = np.array([[raw[name] for name in names]])
-            statuses = np.zeros(values.shape, np.uint8)
-            writer.add_scans(
-                source, Scans(units, np.array([slot]), np.array([moment]), values, statuses)
-            )
+        writer.add_scans(writer.add_source("manual", "manual", now), row)

@@ -62,9 +62,16 @@ def test_a_reading_far_from_its_slot_keeps_its_own_time(path):
     assert flux(path) == [(0, 21.5), (4 * HOUR, 22)]
 
 
-def test_a_correction_wins_and_the_old_entry_stays(path):
+def test_readings_noted_at_other_times_of_a_slot_are_all_kept(path):
+    for hour in (2, 3, 4):
+        teplomer.enter(path, {"q": 20 + hour}, at=f"{hour}:00", clock=at(4 * HOUR + 60))
+    assert flux(path) == [(2 * HOUR, 22), (3 * HOUR, 23), (4 * HOUR, 24)]
+
+
+@pytest.mark.parametrize(("given", "now"), [("01:00", 23 * HOUR), (None, HOUR + 600)])
+def test_a_correction_wins_and_the_old_entry_stays(path, given, now):
     teplomer.enter(path, {"q": 12.5}, clock=at(HOUR))
-    (reading,) = teplomer.enter(path, {"q": 21.5}, at="00:00", clock=at(23 * HOUR)).readings
+    (reading,) = teplomer.enter(path, {"q": 21.5}, at=given, clock=at(now)).readings
     assert (reading.replaced, flux(path)) == (12.5, [(HOUR, 21.5)])
     with open_test(path).store() as store, store.reading() as reader:
         kept = [(source.kind, scans.values.item()) for source, scans in reader.scans()]
