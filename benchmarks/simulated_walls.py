@@ -153,13 +153,13 @@ def simulate(seed: int, number: int, weathers: list[Weather], disturbed: bool) -
 
 
 def _layer(random: np.random.Generator, material: str, least: float, most: float) -> Layer:
-    conductivity, capacity = MATERIALS[material] * random.uniform(0.85, 1.15, 2)
+    conductivity, capacity = np.array(MATERIALS[material]) * random.uniform(0.85, 1.15, 2)
     thickness = random.uniform(least, most) / 1000
     return thickness / conductivity, thickness * capacity
 
 
 def _wander(random: np.random.Generator, count: int, deviation: float, memory: float) -> Floats:
-    return _lagged(random.standard_normal(count), memory) * deviation * (2 * memory / STEP) ** 0.5
+    return _lagged(random.standard_normal(count) * deviation * np.sqrt(2 * memory / STEP), memory)
 
 
 def _lagged(values: Floats, memory: float) -> Floats:

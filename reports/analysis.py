@@ -25,7 +25,7 @@ def analysis_document(analysis: Analysis, source: str, t: Translator, footer: st
         *methods_blocks(gost.r, gost.valid, average, dynamic, t),
         Facts(list(method_facts(average, dynamic, t))),
         Heading(t("Can I stop?")),
-        stop_notice(progress, t),
+        stop_notice([progress], t),
         criteria_table(progress.criteria, t),
         *history_blocks(progress, t),
         *findings_section([f for f in analysis.findings if f.message not in told], t),

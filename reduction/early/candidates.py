@@ -32,7 +32,6 @@ class Candidates:
     outside_weights: Floats  # [term]
     past_scales: Floats  # [side]: how much wilder than usual the days before were
     gusts: Floats  # K: passing effects of wind, sky and sun on the outer face
-    offset: Floats  # K: their part that lasts the whole test
     white_noise: Floats  # [face], W/m²
     slow_noise: Floats  # [face], W/m²
     noise_memory: Floats  # s
@@ -55,20 +54,23 @@ class Prior:
         self.dimensions = next(taken)
 
     def starts(self, number: int, random: np.random.Generator) -> Floats:
-        """Draws of all sorts of wall near the plain ratio, with and without sun."""
+        """Draws of all sorts of wall near the plain ratio; the second half have sun."""
         evidence = self._evidence
-        ratio = np.sqrt(np.mean((evidence.inside.means - evidence.outside.means) ** 2)) / self._flux
+        ratio = np.sqrt(np.mean(evidence.differences**2)) / self._flux
         draws = np.zeros((self.dimensions, number))
         draws[:_WALL_DIMENSIONS] = 0.8 * random.standard_normal((_WALL_DIMENSIONS, number))
         centre = np.log(np.clip(ratio, 0.05, 10) / USUAL_RESISTANCE) / RESISTANCE_SPREAD
         draws[0] = centre + 0.3 * draws[0]
-        draws[_WALL_DIMENSIONS, ::2] = 1.5
+        if not (evidence.surfaces or evidence.solar_measured):
+            sunny = draws[:, number // 2 :]
+            sunny[_WALL_DIMENSIONS] = 1.3
+            sunny[_WALL_DIMENSIONS + 1] = random.standard_normal(sunny.shape[1])
         return draws
 
     def candidates(self, draws: Draws) -> Candidates:
         walls = draw_walls(draws, self._evidence.surfaces)
         ones = np.ones_like(walls.depth)
-        outside_weights, gusts, offset = self._outdoors(draws, ones)
+        outside_weights, gusts = self._outdoors(draws, ones)
         faces = range(self._evidence.fluxes.shape[1])
         # An outer plate stands in the wind and the sun, so it is far noisier than an inner one.
         return Candidates(
@@ -77,7 +79,6 @@ class Prior:
             outside_weights,
             np.array([log_normal(1, spread, next(draws)) for spread in (0.7, 0.4)]),
             gusts,
-            offset,
             np.array([self._noise(0.02 * 5**face, 1.2, next(draws)) for face in faces]),
             np.array([self._noise(0.007 * 10**face, 1.4, next(draws)) for face in faces]),
             log_normal(5 * HOUR, 0.8, next(draws)),
@@ -95,26 +96,25 @@ class Prior:
                 weight -= 2 * np.log1p((np.log(own / drawn) / 0.3) ** 2 / 3)
         return np.asarray(weight)
 
-    def _outdoors(self, draws: Draws, ones: Floats) -> tuple[Floats, Floats, Floats]:
-        """The weights of the outside terms, the gusts and the offset."""
+    def _outdoors(self, draws: Draws, ones: Floats) -> tuple[Floats, Floats]:
+        """The weights of the outside terms, and the gusts."""
         if self._evidence.surfaces:  # the face's own sensor sees nearly all that the weather does
-            return ones[None], log_normal(0.03, 1.0, next(draws)), 0.05 * ones
-        # Clear skies show in the air's daily swing; they warm a wall by day and chill it by night.
+            return ones[None], log_normal(0.03, 1.0, next(draws))
+        # Clear skies show in the air's daily swing.
         swing = min(abs(self._cycle), 2.5)
         if self._evidence.solar_measured:
             # Absorptance over the outer heat transfer coefficient, K per W/m².
-            weights, sun, swing = [log_normal(0.02, 0.8, next(draws))], 0 * ones, 0.0
+            weights, sun = [log_normal(0.02, 0.8, next(draws))], 0 * ones
         else:
-            sun = log_normal(0.03 + 0.03 * swing, 1.6, next(draws))  # K, over the whole day
-            doubt = np.hypot(0.6, 0.6 / max(swing, 0.3))
+            sun = log_normal(0.04 + 0.06 * swing, 1.6, next(draws))  # K, over the whole day
+            doubt = np.hypot(0.8, 0.5 / max(swing, 0.3))
             # The sun peaks some 3 h before the air, whatever clock the record keeps.
             noon = np.angle(self._cycle) - np.pi / 4 + doubt * next(draws)
             orders = range(len(SUN_HARMONICS))
             weights = [sun * wave(order * noon) for order in orders for wave in (np.cos, np.sin)]
         # Wind moves the outer surface resistance, which counts for more the greater the flux.
         wind = log_normal(np.hypot(0.15, 0.003 * self._flux), 1.0, next(draws))
-        offset = np.hypot(np.hypot(0.28, 0.12 * swing), 0.4 * np.hypot(wind, sun))
-        return np.array([ones, *weights]), np.hypot(wind, sun), offset
+        return np.array([ones, *weights]), np.hypot(wind, 0.6 * sun)
 
     def _noise(self, share: float, spread: float, draw: Floats) -> Floats:
         # The floor keeps a noiseless record from asking more than a short ladder can give.

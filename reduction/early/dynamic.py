@@ -13,9 +13,7 @@ from reduction.early.subject import Subject
 from reduction.record import HOUR
 from reduction.uncertainty import Measured, channel_error
 
-_WIDEST_INTERVAL = 0.6  # of R; beyond it a value would only mislead
 _WIDE_INTERVAL = 0.15
-_HOPELESS_MISFIT = 0.25
 
 
 def fit_until(subject: Subject, end: float = math.inf) -> Fit | None:
@@ -41,7 +39,7 @@ def dynamic_result(subject: Subject, fit: Fit | None) -> Dynamic:
     measured, times = evidence.fluxes[:, 0], evidence.steps.real_middles
     read = np.isfinite(measured)
     value = fit.resistance - _added_by_plate(subject, fit)
-    decided = fit.misfit <= _HOPELESS_MISFIT and fit.half_width <= _WIDEST_INTERVAL * value
+    decided = fit.decided and value > fit.half_width
     error = math.hypot(fit.half_width, value * _instrument_share(subject, fit))
     extras = {
         "flux_outside": evidence.fluxes.shape[1] > 1,

@@ -38,6 +38,11 @@ class Evidence:
     solar_measured: bool
 
     @property
+    def differences(self) -> Floats:
+        """[step]: inside less outside, K."""
+        return self.inside.means - self.outside.means
+
+    @property
     def flux_scale(self) -> float:
         """The inner flux's root mean square, W/m²."""
         return float(np.sqrt(np.nanmean(self.fluxes[:, 0] ** 2)))

@@ -1,5 +1,6 @@
 """The dynamic fit: which resistances explain the flux, given the temperatures. Pure numpy."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,12 +13,12 @@ from reduction.early.peaks import Posterior, Scores, climb
 from reduction.early.sampler import sample
 from reduction.early.signals import Signals
 from reduction.early.steps import covered_time, lay_steps
-from reduction.record import HOUR, Floats
+from reduction.record import DAY, HOUR, Floats
 
 LEAST_HOURS = 12
 _LEAST_STEPS = 6
 _SEED = 9869
-_STARTS = 8
+_STARTS, _TRIED_A_START = 10, 16
 _DRAWS_PLOTTED = 64
 
 _SAMPLER_SHORTFALL = 1.15
@@ -26,7 +27,12 @@ _SAMPLER_SHORTFALL = 1.15
 _MODEL_ERROR = 0.02
 """No real wall is one-dimensional and unchanging, however well a record fits."""
 
+_UNSEEN_BY_AIR, _UNSEEN_BY_SURFACE = 0.65, 0.15  # K of the outside temperature
+_SUN_A_SWING = 1.4  # K for each K of the outdoor air's daily amplitude
+
 MISFIT_LIMIT = 0.1
+_HOPELESS_MISFIT = 0.25
+_WIDEST_INTERVAL = 0.6
 _MISFIT_SPAN = 6 * HOUR
 
 
@@ -47,12 +53,23 @@ class Fit:
     evidence: Evidence
     fitted: Floats  # [step], W/m²
 
+    @property
+    def decided(self) -> bool:
+        """Whether the resistance may be given: beyond these limits it would only mislead."""
+        narrow = self.half_width <= _WIDEST_INTERVAL * self.resistance
+        differences = self.evidence.differences
+        # Flux that runs against a steady difference is a wiring fault, not stored heat.
+        against = np.nanmean(self.evidence.fluxes[:, 0]) * differences.mean() < 0
+        miswired = against and abs(differences.mean()) > 2 * differences.std()
+        return narrow and self.misfit <= _HOPELESS_MISFIT and not miswired
+
 
 def fit_wall(signals: Signals, factors: tuple[float, float] | None = None) -> Fit | None:
     """None for a record too short or too sparse to try. One record always gives one answer.
 
     `factors` are Fi and Fe of the wall as drawn, where its layers are known.
     """
+    signals = signals.without_spikes()
     if covered_time(signals) < LEAST_HOURS * HOUR:
         return None
     evidence = gather(signals, lay_steps(signals))
@@ -63,9 +80,10 @@ def fit_wall(signals: Signals, factors: tuple[float, float] | None = None) -> Fi
     random = np.random.default_rng(_SEED)
     # Wild candidates overflow, and are scored as impossible.
     with np.errstate(all="ignore"):
-        starts = prior.starts(24 * _STARTS, random)
-        # Not the very best few, which would be much alike.
-        chosen = np.argsort(-posterior(starts).density)[: 4 * _STARTS : 4]
+        starts = prior.starts(_STARTS * _TRIED_A_START, random)
+        # The best of each group: the best of all would be much alike.
+        groups = posterior(starts).density.reshape(_STARTS, _TRIED_A_START)
+        chosen = groups.argmax(axis=1) + _TRIED_A_START * np.arange(_STARTS)
         try:
             draws = sample(posterior, climb(posterior, starts[:, chosen].T), random)
             fit = _summarise(evidence, prior, draws)
@@ -96,10 +114,11 @@ def _summarise(evidence: Evidence, prior: Prior, draws: Floats) -> Fit:
     misfit = _misfit(evidence, fitted)
     # What the model cannot explain might as well have tilted the answer.
     unexplained = 2 * misfit if misfit > MISFIT_LIMIT else 0.0
+    allowance = math.hypot(_MODEL_ERROR, unexplained, _unseen_weather(evidence))
     inner, outer = np.median(ladder_factors(walls.resistances, walls.capacities), axis=1)
     return Fit(
         resistance,
-        float(np.hypot(spread, resistance * np.hypot(_MODEL_ERROR, unexplained))),
+        float(np.hypot(spread, resistance * allowance)),
         misfit,
         float(np.median(1 / modes.rates[0])),
         float(np.median(walls.capacities.sum(axis=0))),
@@ -107,6 +126,22 @@ def _summarise(evidence: Evidence, prior: Prior, draws: Floats) -> Fit:
         evidence,
         fitted,
     )
+
+
+def _unseen_weather(evidence: Evidence) -> float:
+    """The share of R by which sun, sky and wind may tilt the result, at 95 %.
+
+    A wall smooths them into a steady gain or loss that passes for a change of R. No fit can tell
+    the two apart, so this is added to the interval. The sunnier the days, the wider the air's
+    daily swing, which a longer record shows more surely.
+    """
+    kelvins = _UNSEEN_BY_SURFACE if evidence.surfaces else _UNSEEN_BY_AIR
+    if not (evidence.surfaces or evidence.solar_measured):
+        days = np.ptp(evidence.steps.edges) / DAY
+        swing = min(abs(evidence.daily_cycle), 2.0) * days / (days + 5)
+        kelvins = math.hypot(kelvins, _SUN_A_SWING * swing)
+    differences = evidence.differences
+    return float(kelvins * abs(differences.mean()) / max(np.mean(differences**2), 1.0))
 
 
 def _misfit(evidence: Evidence, fitted: Floats) -> float:

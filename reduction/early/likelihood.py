@@ -1,7 +1,7 @@
 """How well each candidate wall explains the flux: a Kalman filter run on all of them at once.
 
-The state is the ladder's modes, the gusts outside, their lasting offset, and a slow noise for
-each plate. All are integrated out exactly, as are the days before the record and its gaps.
+The state is the ladder's modes, the gusts outside, and a slow noise for each plate.
+All are integrated out exactly, as are the days before the record and its gaps.
 """
 
 from dataclasses import dataclass
@@ -126,19 +126,18 @@ def _errors(evidence: Evidence, tried: Candidates, modes: Modes) -> _Errors:
     gust_decay = np.exp(-step / _GUST_MEMORY)
     noise_decay = np.exp(-step / tried.noise_memory)
     ones = np.ones(size)
-    decay = np.vstack([1 - rise, gust_decay * ones, ones, *[noise_decay] * faces])
-    gust, offset, plates = count, count + 1, count + 2 + np.arange(faces)
+    decay = np.vstack([1 - rise, gust_decay * ones, *[noise_decay] * faces])
+    gust, plates = count, count + 1 + np.arange(faces)
 
     # Counting each mode from the part of it that follows the gust makes the transition diagonal.
     apart = gust_decay - decay[:count]
     follows = rise * modes.outer / np.copysign(np.maximum(np.abs(apart), 1e-3), apart)
     kick = np.vstack([-follows, ones]) * tried.gusts * np.sqrt(1 - gust_decay**2)
     noise = np.zeros((len(decay), len(decay), size))
-    noise[:offset, :offset] = kick[:, None] * kick
+    noise[: gust + 1, : gust + 1] = kick[:, None] * kick
     noise[plates, plates] = tried.slow_noise**2 * (1 - noise_decay**2)
 
     start = noise / np.maximum(1 - decay[:, None] * decay, 1e-12)
-    start[offset, offset] = tried.offset**2
     memory = _memory(modes).reshape(len(AGES) - 1, -1)
     sides = (evidence.inside, modes.inner), (evidence.outside, modes.outer)
     for (side, coupling), scale in zip(sides, tried.past_scales, strict=True):
@@ -151,7 +150,6 @@ def _errors(evidence: Evidence, tried: Candidates, modes: Modes) -> _Errors:
     sight[:, gust] = (sight[:, :count] * follows + seen * mean_rise * modes.outer).sum(axis=1)
     sight[:, gust] += at_once
     sight[1:, gust] -= tried.plate_gains[1:] / tried.walls.resistances[-1]
-    sight[:, offset] = -tried.plate_gains / tried.walls.resistances.sum(axis=0)
     sight[np.arange(faces), plates] = 1
     kicks = np.array([modes.inner, modes.outer]) * rise
     return _Errors(decay, start, noise, kicks[:, :, None] * kicks[:, None], sight)

@@ -33,11 +33,15 @@ def methods_blocks(
         state = t("fit alone: {r:.3f} ± {error:.3f}", r=dynamic.r.value, error=dynamic.fit_error)
     rows.append(row(t("Dynamic fit"), dynamic.r, state))
     yield Table([t("Method"), t("R, m²·K/W"), t("1/R, W/(m²·K)"), t("State")], rows, "Lrrl")
+    yield errors_note(t)
+
+
+def errors_note(t: Translator) -> Paragraph:
     note = t(
         "The errors are those of the instruments. The dynamic fit adds its own 95 % interval; it "
         "is Teplomer's method and belongs to neither standard."
     )
-    yield Paragraph(note, small=True)
+    return Paragraph(note, small=True)
 
 
 def method_facts(average: Average, dynamic: Dynamic, t: Translator) -> Iterator[tuple[str, str]]:
@@ -71,9 +75,10 @@ def method_facts(average: Average, dynamic: Dynamic, t: Translator) -> Iterator[
         yield t("The fit also used"), ", ".join(names[each] for each in dynamic.used)
 
 
-def stop_notice(progress: Progress, t: Translator) -> Notice:
+def stop_notice(zones: Sequence[Progress], t: Translator) -> Notice:
+    """A test can stop once all its zones can."""
     gost, iso, fit = (
-        t("yes") if progress.can_stop[standard] else t("not yet")
+        t("yes") if all(zone.can_stop[standard] for zone in zones) else t("not yet")
         for standard in ("gost-26254", "iso-9869-1", "dynamic")
     )
     return Notice(
@@ -86,7 +91,7 @@ def stop_notice(progress: Progress, t: Translator) -> Notice:
     )
 
 
-def criteria_table(criteria: Sequence[Criterion], t: Translator) -> Table:
+def criteria_table(criteria: Sequence[Criterion], t: Translator, caption: str = "") -> Table:
     def group(criterion: Criterion) -> str:
         if criterion.code.startswith("correction-"):
             return t("or ISO 9869-1 with the storage correction")
@@ -99,7 +104,7 @@ def criteria_table(criteria: Sequence[Criterion], t: Translator) -> Table:
     rows: list[Sequence[str]] = []
     for name, members in groupby(criteria, group):
         rows += [(name,), *((t(each.message), states[each.met]) for each in members)]
-    return Table([t("Rule for ending the test"), t("Rule met")], rows, "Ll")
+    return Table([t("Rule for ending the test"), t("Rule met")], rows, "Ll", caption)
 
 
 def history_blocks(progress: Progress, t: Translator) -> Iterator[Block]:

@@ -29,7 +29,7 @@ def reduce_readings(
     test: OpenedTest, readings: Readings, *, early: bool = False, daily: bool = False
 ) -> Reduction:
     with within(test.path):
-        result = reduce_record(test.description, readings.record, readings.findings)
+        result = reduce_record(test.description, readings.record, readings.findings, readings.raw)
         if not (early or daily):
             return result
         from reduction.early.answer import with_early_answer
