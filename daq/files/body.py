@@ -59,7 +59,12 @@ class _OtherRows:
     def midnight(self, row: int, stamp: Stamp) -> Stamp | None:
         """A spreadsheet shows midnight as the date alone."""
         cells = self._sheet.cells(row)
-        if stamp.day and len(self._times) == 1 and self._readings(cells) and not _is_summary(cells):
+        if (
+            stamp.day
+            and len(self._times) == 1
+            and self._readings(cells)
+            and not self._is_summary(cells)
+        ):
             return stamp._replace(seconds=0)
         return None
 
@@ -71,8 +76,8 @@ class _OtherRows:
         known = _folded(cells) in self._known or is_numbering(cells)
         if not known and body.rows and self._is_header(cells, time):
             self._new_header = self._new_header or line
-        if known or _is_summary(cells) or not self._readings(cells):
-            if not _is_summary(cells) and (day := self._heading(cells)):
+        if known or self._is_summary(cells) or not self._readings(cells):
+            if not self._is_summary(cells) and (day := self._heading(cells)):
                 body.headings[len(body.rows)] = day
             self._skipped.append(line)
         elif time[:1].isdigit() and any(cell_at(cells, c) for c in self._times[-1:]):
@@ -113,6 +118,11 @@ class _OtherRows:
     def _readings(self, cells: list[str]) -> bool:
         return any(kind_of(cell_at(cells, column)) is Kind.NUMBER for column in self._numeric)
 
+    def _is_summary(self, cells: list[str]) -> bool:
+        """Its label stands before the numbers or in place of the time, not among remarks."""
+        labels = (*range(min(self._numeric, default=0) + 1), *self._times)
+        return any(names_summary(cell_at(cells, column)) for column in labels)
+
     def _heading(self, cells: list[str]) -> Day | None:
         """A remark may mention a date too, but it has more words."""
         text = " ".join(filter(None, cells))
@@ -123,7 +133,7 @@ class _OtherRows:
         words = [text for text in texts if kind_of(text) is Kind.WORDS]
         if any(kind_of(text) in Kind.STAMP for text in cells) or not texts:
             return False
-        if len(texts) == len(self._numeric) and names_moment(time) and not _is_summary(cells):
+        if len(texts) == len(self._numeric) and names_moment(time) and not self._is_summary(cells):
             return True
         names = {fold(title.name) for title in self._header.titles}
         named = sum(fold(text) in names or known_unit(text) is not None for text in words)
@@ -132,10 +142,6 @@ class _OtherRows:
 
 def _folded(cells: list[str]) -> str:
     return TAB.join(map(fold, cells)).rstrip(TAB)
-
-
-def _is_summary(cells: list[str]) -> bool:
-    return any(map(names_summary, cells))
 
 
 def _end(sheet: Sheet, header: Header, notes: list[Note]) -> int:
@@ -159,8 +165,8 @@ def _check_widths(sheet: Sheet, header: Header, rows: list[int], notes: list[Not
     full, named = max(map(len, header.rows), default=usual), header.named_width or usual
     short = []
     for row, width in zip(rows, widths, strict=True):
-        beyond = sheet.cells(row)[named:] if width > full else ()
-        spilt = any(kind_of(cell) is Kind.NUMBER for cell in beyond)
+        unusual = width != usual and sheet.separator == ","
+        spilt = width > full and _is_spilt(sheet.cells(row), named, unusual)
         if spilt or (sheet.separator == SPACES and width != full):
             raise InputError(
                 "line {line} has {count} cells, but the header has {width}. If its numbers have "
@@ -179,3 +185,10 @@ def _check_widths(sheet: Sheet, header: Header, rows: list[int], notes: list[Not
             lines=some(short),
         )
         notes.append(Note("file-short-lines", "warning", message))
+
+
+def _is_spilt(cells: list[str], named: int, unusual: bool) -> bool:
+    """A remark with a separator in it spills harmlessly; a number with one does not."""
+    kinds = [kind_of(cell) for cell in cells[named - 1 :]]
+    pushed = unusual and kinds[0] is Kind.NUMBER and Kind.WORDS not in kinds and cells[-1] == ""
+    return Kind.NUMBER in kinds[1:] or (pushed and "." not in "".join(cells[named - 2 : named]))

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from daq.files.body import Body
-from daq.files.notes import Note
+from daq.files.notes import Note, some
 from daq.files.stamps import DAY, Day, full_year
 from daq.files.values import Floats, Mask
 from description import InputError, Message
@@ -72,7 +72,7 @@ def wall_times(
         notes.append(Note("file-date-order", "info", message))
     if typical := _reference_year(valid[chosen], notes):
         return _times(days, seconds, typical)
-    return clocks[chosen]
+    return _with_closing_midnights(clocks[chosen], lines, notes)
 
 
 Dates = dict[Day, date | None]
@@ -126,6 +126,24 @@ def _times(days: list[Day | None], seconds: Floats, dates: Dates) -> Floats:
     passed = midnights_passed(seconds, carried[1:], way)
     times: Floats = given[source] + (passed - passed[source]) * DAY + seconds
     return times
+
+
+def _with_closing_midnights(times: Floats, lines: Sequence[int], notes: list[Note]) -> Floats:
+    """0:00 that follows the evening of its own date stands for 24:00."""
+    way = -1 if np.sign(np.diff(times)).sum() < 0 else 1
+    oldest_first = times[::way]
+    before, after = np.append(-np.inf, oldest_first[:-1]), np.append(oldest_first[1:], np.inf)
+    late = oldest_first + DAY
+    closing = ((late % DAY == 0) & (oldest_first < before) & (before < late) & (late < after))[
+        ::way
+    ]
+    if closing.any():
+        message = Message(
+            "0:00 at the end of a date was read as 24:00. Lines: {lines}.",
+            lines=some([lines[row] for row in np.flatnonzero(closing)]),
+        )
+        notes.append(Note("file-midnight", "info", message))
+    return times + closing * DAY
 
 
 def midnights_passed(seconds: Floats, undated: Mask | bool = True, way: int = 0) -> Floats:

@@ -13,7 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = ("cp1251", "cp866", "cp1252", "koi8-r", "cp1250")
+_CODE_PAGES = ("cp1251", "cp866", "cp1252", "koi8-r", "cp1250", "gbk", "cp932")
 _BY_FREQUENCY = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё"
 _SIGNS = "°µ²³№–—«»±·\xa0"
 _SAMPLE = 200_000  # bytes

@@ -76,11 +76,12 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[tuple[int, str]]:
-    index = 0
+    index, last = 0, next(filter(str.strip, reversed(lines)), "")
+    width = len(_split(last, separator))
     while index < len(lines):
         line, taken = lines[index], 1
         if separator == SPACES:
-            row = joined(_split(line, separator))
+            row = joined(_aligned(line, width))
         elif '"' in line:
             cells, taken = _quoted(lines[index : index + _MOST_LINES_IN_A_CELL], separator)
             row = joined(cells)
@@ -88,6 +89,15 @@ def _rows(lines: list[str], separator: str) -> Iterator[tuple[int, str]]:
             row = line if separator == TAB else line.replace(TAB, " ").replace(separator, TAB)
         yield index + 1, row
         index += taken
+
+
+def _aligned(line: str, width: int) -> list[str]:
+    """In columns lined up by spaces, a name may have single spaces of its own."""
+    cells = _split(line, SPACES)
+    if len(cells) > width and kind_of(cells[-1]) not in Kind.DATA:
+        names = _split(re.sub(r"(?<=\S) (?=\S)", "\0", line), SPACES)
+        return names if len(names) == width else cells
+    return cells
 
 
 def _quoted(lines: list[str], separator: str) -> tuple[list[str], int]:

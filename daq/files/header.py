@@ -1,7 +1,9 @@
 """The rows above the readings: names, groups of names, units, and the details above them."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
+from itertools import takewhile
 
 from daq.files.cells import Kind, kind_of
 from daq.files.layout import Layout, has_reading, is_numbering
@@ -56,12 +58,21 @@ def _block(sheet: Sheet, layout: Layout) -> dict[int, Row]:
     block: dict[int, Row] = {}
     for row in reversed(range(layout.first)):
         cells = sheet.cells(row)
-        covered = any(_covers(found, layout) for found in block.values())
-        if len(block) == _MOST_ROWS or (covered and not any(cells)):
+        if len(block) == _MOST_ROWS or (not any(cells) and _has_names(block, layout)):
             break
         if _may_name(cells, layout) and (len([*filter(None, cells)]) > 1 or not cells[0]):
             block[row] = cells
     return dict(sorted(block.items()))
+
+
+def _has_names(block: dict[int, Row], layout: Layout) -> bool:
+    """Whether some row has more over the readings than units and words such as Avg."""
+    for cells in block.values():
+        texts = _over_readings(cells, layout)
+        names = [text for text in texts if not (known_unit(text) or _PROCESSING.fullmatch(text))]
+        if _covers(cells, layout) and (len(names) * 2 > len(texts) or _names_times(cells, layout)):
+            return True
+    return False
 
 
 def _may_name(cells: Row, layout: Layout) -> bool:
@@ -129,7 +140,8 @@ def _name_rows(block: dict[int, Row], layout: Layout) -> list[int]:
     lower = [n for n in rows if n > best]
     if lower and _is_group_of(block[best], block[lower[0]], layout):
         return [lower[0], best, *lower[1:]]
-    upper = [n for n in rows if n == best - 1 and _may_group(block[n], block[best], layout)]
+    above = takewhile(rows.__contains__, range(best - 1, -1, -1))
+    upper = list(takewhile(lambda n: _may_group(block[n], block[best], layout), above))
     if not (upper or lower or _covers(block[best], layout) or _names_times(block[best], layout)):
         return []
     return [best, *upper, *lower]
@@ -162,7 +174,7 @@ def _titles(rows: list[Row], units: Row, layout: Layout, width: int) -> list[Tit
         found = (split_unit(text)[1] or known_unit(text) for text in more)
         unit = _stated(cell_at(units, column)) or split_unit(own)[1]
         # Export guards a name such as -q from Excel with an apostrophe.
-        name = re.sub(r"^'(?=[-+=@])", "", " ".join(name.split()))
+        name = re.sub(r"^'(?=[-+=@])", "", " ".join(unicodedata.normalize("NFC", name).split()))
         titles.append(Title(column + 1, name, unit or next(filter(None, found), None), (*aliases,)))
     return titles
 

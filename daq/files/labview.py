@@ -12,7 +12,7 @@ from description import InputError
 
 
 def is_labview(sheet: Sheet) -> bool:
-    return sheet.rows[0].startswith("LabVIEW Measurement")
+    return any(row.lower().startswith("labview measurement") for row in sheet.rows[:10])
 
 
 def plain_table(sheet: Sheet) -> Sheet:

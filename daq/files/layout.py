@@ -67,8 +67,8 @@ def has_reading(cells: list[str]) -> bool:
 def _sample(sheet: Sheet, rows: list[int]) -> list[list[str]]:
     """Rows that hold a reading and another number or time, the first of `rows` most densely."""
     width = max((sheet.widths[row] for row in rows[:50]), default=1)
-    for count in (min(max(_SAMPLE_CELLS // width, 15), 200), len(rows)):
-        chosen = (sheet.cells(rows[index]) for index in spread(range(len(rows)), count or 1))
+    for count in (min(max(_SAMPLE_CELLS // width, 15), 200), _LONGEST_PREAMBLE):
+        chosen = (sheet.cells(rows[index]) for index in spread(range(len(rows)), count))
         if found := [cells for cells in chosen if _could_be_data(cells)]:
             return found
     return []

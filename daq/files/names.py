@@ -18,7 +18,9 @@ _SUMMARY = (
     r"mean|average|avg|totals?|sum|min|max|minimum|maximum|median|std\w*|count|"
     r"ср|сред\w*|итог\w*|всего|сумма|мин|макс|миним\w*|максим\w*|ско"
 )
-_COUNTER = r"#|№|№ ?п/?п|№ \w+|п/п|no?|nr|number|номер.*|scan|record|rec|index|id|step|sample|row"
+_COUNTER = (
+    r"#|№|№ ?п/?п|№ \w+|п/п|no?|nr|(\w+ )?number|номер.*|scan|record|rec|index|id|step|sample|row"
+)
 
 
 @lru_cache(maxsize=4096)

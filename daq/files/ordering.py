@@ -130,7 +130,8 @@ def _only_misplaced(times: Floats, order: Indices, steps_back: int) -> bool:
     steps = np.diff(times)
     strangers = np.diff(order) != 1
     usual = np.quantile(steps[steps > 0], 0.25) if (steps > 0).any() else 0
-    return bool((spacing[strangers] >= 0.75 * usual).all())
+    longest = max(3 * usual, spacing[~strangers].max(initial=0))
+    return bool(((spacing >= 0.75 * usual) & (spacing <= longest))[strangers].all())
 
 
 def _leaps(rows: Rows, clock: Timeline) -> list[Note]:

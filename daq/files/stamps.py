@@ -106,6 +106,8 @@ def _parse(text: str) -> Stamp | None:
         # After a colon the digits count milliseconds.
         part = int(fraction) / 1e3 if mark == ":" and len(fraction) < 4 else float(f".{fraction}")
         rest = f"{text[: clock.start()]} {text[clock.end() :]}".strip()
+        if not (rest or clock[3] or clock["zone"]) and (clock["hours"] or "").startswith("-"):
+            return None  # 09:00-12:00 is a span
         return _join(rest, hours, minutes, int(seconds) + part, _offset(clock))
     if day := parse_day(text):
         return Stamp(day)

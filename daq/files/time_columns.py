@@ -91,12 +91,19 @@ def _by_content(header: Header, layout: Layout, notes: list[Note]) -> list[int]:
     if not (clocks := _clocks(layout)):
         return []
     best = max(clocks, key=merit)
+    rivals = [c for c in clocks if c != best and merit(c)[:4] == merit(best)[:4]]
+    _check_rivals(best, rivals, header, layout, notes)
     if layout.kinds(best)[Kind.MOMENT]:
-        rivals = [c for c in clocks if c != best and merit(c)[:3] == merit(best)[:3]]
-        _check_rivals(best, rivals, header, layout, notes)
         return [best]
-    dates = [c for c in range(len(header.titles)) if c != best and _holds_dates(c, header, layout)]
-    return [*sorted(dates, key=lambda column: abs(column - best))[:1], best]
+    others = [c for c in range(len(header.titles)) if c != best and layout.texts(c)]
+    dates = sorted(
+        (c for c in others if _holds_dates(c, header, layout)), key=lambda c: abs(c - best)
+    )
+    if rivals and dates:
+        _check_rivals(dates[0], dates[1:], header, layout, [])
+    # Dates that cannot be read must stop the reading, not be counted from --start.
+    named = [c for c in others if names_date(header.text(c)) and not names_time(header.text(c))]
+    return [*(dates or named)[:1], best]
 
 
 def _holds_dates(column: int, header: Header, layout: Layout) -> bool:
@@ -112,12 +119,8 @@ def _check_rivals(
     """Where each channel has its own column of times, one column cannot serve for all."""
     names = [header.titles[column].name for column in (best, *rivals)]
     for rival in rivals:
-        both = ([parse_stamp(cell_at(row, c)) for c in (best, rival)] for row in layout.sample)
-        lags = [((b.seconds or 0) - (a.seconds or 0) + 30) % DAY for a, b in both if a and b]
         named = names_moment(header.text(rival)) or not header.text(rival)
-        steady = not lags or max(lags) - min(lags) <= 60
-        # Columns far apart lead blocks of their own; neighbours are one time in two zones.
-        if named and not (steady and (abs(rival - best) == 1 or max(lags, default=0) <= 60)):
+        if named and not _is_one_clock(best, rival, layout):
             raise InputError(
                 "several columns hold different times: {names}. Choose one with --time-column.",
                 names=[f"#{column + 1} {header.titles[column].name}" for column in (best, *rivals)],
@@ -128,6 +131,18 @@ def _check_rivals(
             name=names[0],
         )
         notes.append(Note("file-time-column", "info", message))
+
+
+def _is_one_clock(one: int, other: int, layout: Layout) -> bool:
+    """Neighbours may show one time in two zones; columns apart lead blocks of their own."""
+    parsed = (
+        [parse_stamp(cell_at(row, column)) for column in (one, other)] for row in layout.sample
+    )
+    both = [(a, b) for a, b in parsed if a and b]
+    lags = [((b.seconds or 0) - (a.seconds or 0) + 30) % DAY for a, b in both] or [0]
+    if abs(other - one) == 1:
+        return max(lags) - min(lags) <= 60
+    return max(lags) <= 60 and sum(a.day != b.day for a, b in both) * 2 <= len(both)
 
 
 def _by_name(header: Header, layout: Layout) -> list[int]:

@@ -1,6 +1,5 @@
 """The UTC time of each row: from its stamp, the details above the table, and the hints."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, tzinfo
 
@@ -12,14 +11,14 @@ from daq.files.header import Header
 from daq.files.hints import Hints
 from daq.files.names import has_word, names_date
 from daq.files.notes import Note
-from daq.files.stamps import DAY, Stamp, find_day, find_offset, parse_stamp, stamp_of
+from daq.files.stamps import DAY, Stamp, find_day, parse_stamp, stamp_of
 from daq.files.time_columns import TimeColumns
 from daq.files.values import Floats
-from daq.files.zones import fixed_zone, to_utc, wall_moment, zone_named
+from daq.files.zones import fixed_zone, stated_zone, to_utc, wall_moment, zone_named
 from description import InputError, Message
 
 _LONGEST_RECORD = 100 * 365 * DAY
-_LARGEST_OFFSET = 18 * 3600
+_LARGEST_OFFSET = 14 * 3600
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +41,7 @@ def timeline(
 ) -> Timeline:
     seconds = np.array([stamp.seconds for stamp in body.stamps], float)
     offsets = np.array([stamp.offset for stamp in body.stamps], float)
-    if len(
-        wild := np.flatnonzero((abs(seconds) > _LONGEST_RECORD) | (abs(offsets) > _LARGEST_OFFSET))
-    ):
-        raise InputError("line {line}: the time is out of range. Correct it.", line=lines[wild[0]])
+    _check_range(seconds, offsets, lines)
     zone, shown = _zones(offsets, header, columns, hints, default_zone, notes)
     start = _told_start(hints)
     days = written_days(body)
@@ -70,6 +66,19 @@ def timeline(
     return Timeline(times, shown, way < 0)
 
 
+def _check_range(seconds: Floats, offsets: Floats, lines: list[int]) -> None:
+    wild = (abs(seconds) > _LONGEST_RECORD) | (abs(offsets) > _LARGEST_OFFSET)
+    if wild.any():
+        raise InputError(
+            "line {line}: the time is out of range. Correct it.", line=lines[wild.argmax()]
+        )
+    if len(np.unique(offsets[offsets < 0])) > 3:
+        raise InputError(
+            "line {line}: the times look like spans, such as 09:00-12:00. Give each row one time.",
+            line=lines[(offsets < 0).argmax()],
+        )
+
+
 def _falls(times: Floats) -> bool:
     return bool(np.sign(np.diff(times)).sum() < 0)
 
@@ -84,7 +93,7 @@ def _zones(
 ) -> tuple[tzinfo, tzinfo]:
     """The zone of times that have no offset of their own, and the zone to show all times in."""
     told = zone_named(name) if (name := hints.get("timezone")) else None
-    stated = _stated_zone(header, columns)
+    stated = stated_zone([header.text(column) for column in columns.columns], header.preamble)
     if len(own := offsets[~np.isnan(offsets)]):
         return stated or told or default or fixed_zone(own[0]), told or default or fixed_zone(
             own[0]
@@ -99,20 +108,6 @@ def _zones(
         )
         notes.append(Note("file-no-zone", "info", message))
     return stated or told or default or UTC, told or default or stated or UTC
-
-
-def _stated_zone(header: Header, columns: TimeColumns) -> tzinfo | None:
-    for column in columns.columns:
-        if (offset := find_offset(header.text(column))) is not None:
-            return fixed_zone(offset)
-    for cells in header.preamble:
-        text = " ".join(cells).strip()
-        if has_word("time ?zone|часовой пояс|utc offset", text):
-            with suppress(InputError):
-                return zone_named(text.split()[-1])
-            if (offset := find_offset(text)) is not None:
-                return fixed_zone(offset)
-    return None
 
 
 def _told_start(hints: Hints) -> Stamp | None:

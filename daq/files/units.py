@@ -56,6 +56,7 @@ _UNITS = {
     "W": _Unit("W", 1, "Вт"),
     "W/(m²·K)": _Unit("W/(m²·K)", 1, "Вт/м2К Вт/м2°C"),
 }
+_WIDE_SIGNS = str.maketrans("（）［］，", "()[],")
 SECONDS = {"ms": 1e-3, "s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0}
 _TIME_UNITS = {
     "ms": "ms|msec|millis|milliseconds|мс",
@@ -68,8 +69,9 @@ _TIME_UNITS = {
 
 def _key(text: str) -> str:
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).replace("−", "-")
+    text = text.strip("()[] ")
     # A degree sign that did not survive a change of encoding.
-    text = re.sub(r"^\W*(?:[ВÂ]°|[?\ufffd]+)(?=[CFСcfс]\W*$)", "°", text)
+    text = re.sub(r"^(?:[^\0-\x7f]{1,3}(?=[CF]$)|(?:[ВÂ]°|[?\ufffd]+)(?=[CFСcfс]$))", "°", text)
     return fold(re.sub(r"(?<=.)[*]|[()\[\].^·⋅]", "", text))
 
 
@@ -88,6 +90,7 @@ def time_unit(text: str) -> str | None:
 @lru_cache(maxsize=4096)
 def split_unit(header: str) -> tuple[str, str | None]:
     """A header without its unit, and the unit: `T1, °C`, `q [mV]`, `Temp °F (S/N 5)`, `q_uV`."""
+    header = header.translate(_WIDE_SIGNS)
     for found in reversed(list(re.finditer(r"\((?:[^()]|\([^()]*\))*\)|\[[^\]]*\]", header))):
         inner = found[0][1:-1]
         if unit := known_unit(inner) or _ending(inner)[1] or _foreign_unit(inner):

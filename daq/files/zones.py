@@ -1,11 +1,15 @@
 """The file's clock to UTC."""
 
+import re
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from itertools import pairwise
 
 import numpy as np
 
 from daq.files.notes import Note
-from daq.files.stamps import parse_offset
+from daq.files.sheet import cell_at
+from daq.files.stamps import find_offset, parse_offset
 from daq.files.values import Floats
 from description import InputError, Message
 from description.test import time_zone
@@ -17,6 +21,28 @@ def zone_named(name: str) -> tzinfo:
     """Europe/Moscow, or a fixed offset such as UTC+3."""
     offset = parse_offset(name) if name not in ("CET", "EET") else None
     return time_zone(name) if offset is None else fixed_zone(offset)
+
+
+def stated_zone(titles: list[str], preamble: list[list[str]]) -> tzinfo | None:
+    """The zone in the time's own header, or beside or below a label above the table."""
+    for title in titles:
+        if (offset := find_offset(title)) is not None:
+            return fixed_zone(offset)
+    for cells, below in pairwise([*preamble, []]):
+        for column, cell in enumerate(cells):
+            if label := re.search(r"(?i)(time[ _]?zone|часовой пояс|utc offset)\b[ :=]*", cell):
+                beside = cell[label.end() :] or cell_at(cells, column + 1)
+                if zone := _zone_in(beside) or _zone_in(cell_at(below, column)):
+                    return zone
+    return None
+
+
+def _zone_in(text: str) -> tzinfo | None:
+    if name := re.search(r"[A-Z]\w+(/[\w+-]+)+", text):
+        with suppress(InputError):
+            return time_zone(name[0])
+    offset = parse_offset(text) if text[:1] in "+-" else find_offset(text)
+    return None if offset is None else fixed_zone(offset)
 
 
 def fixed_zone(offset: float) -> tzinfo:

@@ -73,6 +73,8 @@ def test_an_open_order_is_asked_for(tmp_path, times):
     [
         column("31.01.2026 12:00", head="Time, GMT+05:00"),
         "Time zone: Asia/Yekaterinburg\n" + column("31.01.2026 12:00"),
+        "latitude;timezone\n56.8;Asia/Yekaterinburg\n\n" + column("31.01.2026 12:00"),
+        "Часовой пояс;UTC+5\n" + column("31.01.2026 12:00"),
         column("31.01.2026 07:00", head="time_utc"),
         column("31.01.2026 12:00;+05:00", head="time;offset"),
     ],
