@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reduction.early.signals import Signals
 from reduction.record import DAY, HOUR, Floats
@@ -32,7 +33,7 @@ MATERIALS = {
     "steel": (50.0, 3.7e6),
 }
 # Material and the range of its thickness in mm, inside first.
-KINDS = {
+KINDS: dict[str, list[tuple[str, float, float]]] = {
     "timber frame": [("gypsum", 12, 25), ("wool", 100, 250), ("wood", 10, 25)],
     "sandwich panel": [("steel", 0.5, 0.7), ("foam", 60, 150), ("steel", 0.5, 0.7)],
     "log": [("wood", 150, 250)],
@@ -90,7 +91,7 @@ def read_weather(samples: Path) -> list[Weather]:
     return found
 
 
-def admittances(layers: list[Layer], count: int, step: float) -> np.ndarray:
+def admittances(layers: list[Layer], count: int, step: float) -> NDArray[np.complex128]:
     """[face, side, frequency]: outward flux at each face per kelvin on each side (ISO 13786)."""
     speed = 2j * np.pi * np.fft.rfftfreq(count, step)
     total = np.broadcast_to(np.eye(2, dtype=complex), (len(speed), 2, 2))
@@ -144,7 +145,7 @@ def simulate(seed: int, number: int, weathers: list[Weather], disturbed: bool) -
     floor, share, kelvin = random.uniform([0.1, 0.01, 0.03], [0.4, 0.03, 0.1])
 
     def read(values: Floats, noise: Floats | float) -> Floats:
-        return np.asarray(values + noise * random.standard_normal(len(values)))[test]
+        return np.asarray((values + noise * random.standard_normal(len(values)))[test])
 
     flux, outer_flux = (read(each, np.hypot(floor, share * each)) for each in (inner, outer))
     signals = Signals(times[test], flux, read(inside, kelvin), read(outside, kelvin))

@@ -13,6 +13,7 @@ from reduction.early.subject import Subject
 from reduction.record import HOUR
 from reduction.uncertainty import Measured, channel_error
 
+WANTED_PERCENT = 5.0
 _WIDE_INTERVAL = 0.15
 
 
@@ -102,6 +103,14 @@ def check_dynamic(
                 percent=100 * apart / dynamic.r.value,
             )
             yield warning("methods-disagree", message)
+    if dynamic.r and 100 * fit.unseen > WANTED_PERCENT:
+        message = Message(
+            "±{percent:.0f} % of the fit's interval is for sun, sky and wind that no sensor saw, "
+            "and more days will not narrow it. A greater temperature difference will, as will "
+            "measuring the sun or the surfaces.",
+            percent=100 * fit.unseen,
+        )
+        yield subject.finding("unseen-weather", "info", "", message)
     yield from _note_unused(subject, dynamic)
 
 

@@ -47,6 +47,7 @@ class Fit:
     resistance: float
     half_width: float
     misfit: float
+    unseen: float  # the share of R that the interval allows for weather that no sensor saw
     time_constant: float  # s, the slowest
     capacity: float  # J/(m²·K)
     factors: tuple[float, float]  # Fi and Fe, J/(m²·K)
@@ -114,12 +115,14 @@ def _summarise(evidence: Evidence, prior: Prior, draws: Floats) -> Fit:
     misfit = _misfit(evidence, fitted)
     # What the model cannot explain might as well have tilted the answer.
     unexplained = 2 * misfit if misfit > MISFIT_LIMIT else 0.0
-    allowance = math.hypot(_MODEL_ERROR, unexplained, _unseen_weather(evidence))
+    unseen = _unseen_weather(evidence)
+    allowance = math.hypot(_MODEL_ERROR, unexplained, unseen)
     inner, outer = np.median(ladder_factors(walls.resistances, walls.capacities), axis=1)
     return Fit(
         resistance,
         float(np.hypot(spread, resistance * allowance)),
         misfit,
+        unseen,
         float(np.median(1 / modes.rates[0])),
         float(np.median(walls.capacities.sum(axis=0))),
         (float(inner), float(outer)),

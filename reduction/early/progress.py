@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from envelope.messages import Finding, Message
-from reduction.early.dynamic import dynamic_result, fit_until
+from reduction.early.dynamic import WANTED_PERCENT, dynamic_result, fit_until
 from reduction.early.fit import MISFIT_LIMIT, Fit
 from reduction.early.results import Average, Criterion, DayEstimate, Dynamic, Progress, Standard
 from reduction.early.subject import Subject
 from reduction.record import DAY, HOUR
 
 _LEAST_HOURS = 48
-_WIDEST_PERCENT = 5.0
 _MOST_ROWS = 15
 _NO_RESULT = {"flux-sign", "no-temperature-difference", "no-readings", "plate-resistance"}
 
@@ -93,9 +92,9 @@ def _fit_criteria(dynamic: Dynamic, fit: Fit | None) -> Iterator[Criterion]:
     message = Message(
         "The fit's 95 % interval is ±{percent:.1f} %, with ±{limit:g} % wanted.",
         percent=percent,
-        limit=_WIDEST_PERCENT,
+        limit=WANTED_PERCENT,
     )
-    yield Criterion("dynamic", "fit-interval", percent <= _WIDEST_PERCENT, message)
+    yield Criterion("dynamic", "fit-interval", percent <= WANTED_PERCENT, message)
 
 
 def _history(subject: Subject, final: Dynamic, daily: bool) -> Iterator[DayEstimate]:

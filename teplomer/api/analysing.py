@@ -1,6 +1,7 @@
 """`teplomer.analyse`."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from daq.files.hints import Hints
@@ -65,8 +66,9 @@ def analyse(
         daily=daily,
         earlier=got.findings,
     )
-    replace(outputs, source=got.source).write(
-        lambda footer: analysis_document(result, got.source, t, footer), analysis_plot(result, t)
+    name = Path(got.source).name
+    replace(outputs, source=name).write(
+        lambda footer: analysis_document(result, name, t, footer), analysis_plot(result, t)
     )
     return result
 

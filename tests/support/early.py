@@ -23,7 +23,7 @@ def wave(days, phase=0.0):
     return np.sin(2 * np.pi * (_DAYS / days + phase))
 
 
-ROOM = 21 + 0.8 * wave(1, 0.4) + 0.5 * wave(8, 0.1)
+ROOM = 21 + 0.8 * wave(1, 0.4) + 0.4 * wave(0.4) + 0.4 * wave(2.5) + 0.5 * wave(8, 0.1)
 COLD_SPELL = -8 + 2 * wave(1, 0.6) + 7 * wave(10, 0.3) + 2 * wave(4)
 
 

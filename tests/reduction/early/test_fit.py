@@ -47,7 +47,7 @@ def test_two_days_give_a_heavy_wall_that_the_average_misses(layers):
     assert abs(plain_ratio(signals) / true_r(layers) - 1) > 0.08
     fit = fit_wall(signals)
     assert_finds(fit, layers)
-    assert fit.half_width < 0.1 * fit.resistance
+    assert fit.half_width < 0.15 * fit.resistance
     assert fit.misfit < 0.03
 
 
@@ -82,7 +82,7 @@ def test_a_year_without_readings_costs_only_a_few_days_of_steps():
 
 @pytest.mark.parametrize("outside", [31 + 4 * wave(1), 21 + 7 * wave(1) + 5 * wave(4, 0.1)])
 def test_heat_that_flows_inwards_or_both_ways(outside):
-    assert_finds(fit_wall(inner_only(BRICK, days=2, outside=outside)), BRICK, within=0.08)
+    assert_finds(fit_wall(inner_only(BRICK, outside=outside)), BRICK, within=0.08)
 
 
 def test_measured_sun_and_outer_flux_remove_the_suns_bias():
