@@ -38,7 +38,7 @@ def emulator_of(description: Description, name: str, signal: Signal) -> Respond:
         case DconModel():
             return DconEmulator(address, model, wiring, signals)
         case ScpiModel():
-            return ScpiEmulator(model, signals)
+            return ScpiEmulator(model, wiring, signals)
 
 
 @contextmanager

@@ -68,6 +68,7 @@ class Logger:
             for part in Scan(slot, *arguments, self._clock).parts():
                 self._record(part)
                 on_part(part)
+                self._recorder.flush(self._spare_time())
                 parts.append(part)
             if slot < EARLIEST or not self._clock_is_doubted():
                 yield self._summary(parts)
@@ -99,8 +100,8 @@ class Logger:
         if abs(offset - before) < STEP:
             return False
         self._recorder.note("clock-stepped", seconds=round(offset - before, 3))
-        if offset < before or self._clock_is_doubted():
-            self._earliest = now
+        # What has been scanned stays behind, however the clock now names it.
+        self._earliest = now if offset < before else self._earliest + offset - before
         self._recorder.reconsider_clock()
         return True
 
@@ -124,7 +125,6 @@ class Logger:
             if (names := tuple(part.readings)) not in self._units:
                 self._units[names] = {name: self._channels[name].raw_unit for name in names}
             self._recorder.add(Row.of(part, self._units[names]))
-        self._recorder.flush(self._spare_time())
 
     def _note_changes(self, part: Part) -> None:
         """A fault is an event when it begins and when it ends, not at every scan."""

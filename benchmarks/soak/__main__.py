@@ -26,7 +26,10 @@ def main() -> int:
     print(
         f"readings: {found.good} good, {found.faulty} marked faulty, {found.committed} acknowledged"
     )
-    print(f"false: {found.false}, repeated: {found.repeated}, lost: {found.lost}")
+    print(f"false: {len(found.false)}, repeated: {found.repeated}, lost: {len(found.lost)}")
+    for kind, places in (("false", found.false), ("lost", found.lost)):
+        for slot, name in {slot: name for name, slot in places}.items():
+            print(f"  {kind} in slot {slot:.0f}, such as {name}")
     print(f"memory over {len(memory)} scans: {early:.1f} to {late:.1f} MB, peak {max(memory):.1f}")
     sound = not (found.false or found.repeated or found.lost)
     return int(not (sound and max(memory) < _MEMORY_LIMIT and late - early < _GROWTH_LIMIT))

@@ -15,12 +15,14 @@ _SAMPLE_DELAYS = (0, 10, 20, 30, 40)
 
 @dataclass(frozen=True)
 class Audit:
+    """`false` and `lost` have the channel and the slot of each such reading."""
+
     good: int
     faulty: int
-    false: int
+    false: list[tuple[str, float]]
     repeated: int
     committed: int
-    lost: int
+    lost: list[tuple[str, float]]
 
 
 def audit(
@@ -41,10 +43,10 @@ def audit(
     return Audit(
         len(good),
         len(stored) - len(good),
-        sum(not _was_sent(taken, sent[name]) for name, taken in good),
+        [(name, taken.slot) for name, taken in good if not _was_sent(taken, sent[name])],
         max(len(stored) - len(by_slot), len(good) - len(by_time)),
         len(promised),
-        sum(kept.get(key) != value for key, value in promised),
+        [key for key, value in promised if kept.get(key) != value],
     )
 
 

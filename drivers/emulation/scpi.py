@@ -3,14 +3,16 @@
 import re
 
 from drivers.emulation.bus import SWITCHED_OFF, Signals
+from drivers.reading import Wiring
 from drivers.scpi import FUNCTIONS, ScpiModel
 
 _UNITS = {"V": "VDC", "OHM": "OHM", "C": "C"}
 
 
 class ScpiEmulator:
-    def __init__(self, model: ScpiModel, signals: Signals) -> None:
+    def __init__(self, model: ScpiModel, wiring: Wiring, signals: Signals) -> None:
         self._model = model
+        self._wiring = wiring
         self._signals = signals
         self._pending = ""
         self.reset()
@@ -57,7 +59,8 @@ class ScpiEmulator:
         readings = self._signals()
         fields = []
         for number in self._scan_list:
-            unit, factor = FUNCTIONS[self._functions.get(number, "volts")]
+            unit = FUNCTIONS[self._functions.get(number, "volts")].unit
+            factor = FUNCTIONS[self._model.function_for(self._wiring.get(number, ""))].factor
             reading = readings.get(number, SWITCHED_OFF)
             value = 9.9e37 if reading.status else reading.value / factor
             fields.append(f"{value:+.8E} {_UNITS[unit]},{number}")

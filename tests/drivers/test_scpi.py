@@ -76,7 +76,9 @@ def test_another_model_and_a_rejected_command_are_named():
 @pytest.mark.parametrize("model", [KEYSIGHT, KEITHLEY])
 def test_a_late_scan_and_a_power_cut_each_cost_one_sample(model):
     signals = {101: Reading(1.5)}
-    emulator = ScpiEmulator(model_of(Instrument(model=model, port="COM1")), lambda: signals)
+    emulator = ScpiEmulator(
+        model_of(Instrument(model=model, port="COM1")), {101: "mV"}, lambda: signals
+    )
     wire = Wire(emulator)
     with talking_to(wire, model, {101: "mV"}, "tcp", timeout=SHORT) as driver:
         for value, trouble in enumerate((wire.delay_once, emulator.reset), 2):

@@ -33,7 +33,7 @@ def true_times(test):
 
 def test_an_unset_clock_loses_nothing_once_it_is_set(test):
     scans = log(test, 5, {75: step(START + 7)}, shown=0, true=7)
-    assert true_times(test) == [7, 37, 67, 120, 150]
+    assert true_times(test) == [7, 37, 67, 97, 120]
     assert [scan.stored for scan in scans] == [False] * 3 + [True] * 2
     assert test.codes() == ["clock-unset", "clock-stepped", "clock-believed"]
 
@@ -61,6 +61,12 @@ def test_a_step_back_repeats_no_slot(test):
 def test_a_step_back_that_is_put_right_loses_nothing(test):
     log(test, 4, {40: step(-HOUR), 130: step(HOUR)})
     assert true_times(test) == [0, 30, 60, 90, 120, 150, 180]
+
+
+def test_a_step_there_and_back_between_slots_takes_none_twice(site):
+    test = site({"mv": owen()}, {"t": wired("mv", 1)})
+    scans = log(test, 2, {100: step(-5 * HOUR), 200: step(5 * HOUR)})
+    assert [scan.slot - START for scan in scans] == [0, 3 * HOUR]
 
 
 def test_a_step_forward_leaves_a_recorded_gap(test):

@@ -12,7 +12,7 @@ def test_a_short_soak(tmp_path):
 
     outcome = Soak(tmp_path, days=0.4, faults=40, seed=3).run(kills=2)
     found = outcome.audit
-    assert (found.false, found.repeated, found.lost) == (0, 0, 0)
+    assert (found.false, found.repeated, found.lost) == ([], 0, [])
     assert found.committed > 500
     assert outcome.faults.total() > 25
     assert max(outcome.memory) < 150
@@ -29,4 +29,4 @@ def test_the_audit_sees_each_kind_of_failure():
         sent,
         [Report(0, [1.5], True, 0), Report(3600, [7.0], True, 0)],
     )
-    assert (found.false, found.repeated, found.lost) == (1, 1, 1)
+    assert (found.false, found.repeated, found.lost) == ([("q", 1800)], 1, [("q", 3600)])
