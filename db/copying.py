@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from sqlalchemy import Connection, Row, Table, insert, select, update
+from sqlalchemy import Connection, Row, Table, select, update
 
 from db import schema
 from db.errors import BadStoreError
-from db.store import ROWS_AT_A_TIME, Reader, Store, insert_row
+from db.store import ROWS_AT_A_TIME, Reader, Store, insert_row, insert_scans
 
 
 def copy_test(source: Reader, target: Store) -> int:
@@ -85,13 +85,13 @@ class _Copier:
         added = 0
         streamed = query.execution_options(yield_per=ROWS_AT_A_TIME)
         for rows in self._source.connection.execute(streamed).partitions():
-            if new := [
-                _content(row, ["id"]) | {"test_id": test_id, "channel_list_id": list_id}
+            new = [
+                (test_id, list_id, row.slot, row.time, row.readings, row.statuses)
                 for row in rows
                 if (list_id := list_ids[row.channel_list_id], row.slot) not in present
-            ]:
-                self._target.connection.execute(insert(schema.scans), new)
-                added += len(new)
+            ]
+            insert_scans(self._target.connection, new)
+            added += len(new)
         return added
 
     def _insert(self, table: Table, row: Row[Any], **references: int | None) -> int:

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from sqlalchemy import Connection, inspect, text
+from sqlalchemy import Column, Connection, MetaData, String, Table, insert, inspect, select
 from sqlalchemy.exc import DBAPIError
 
 from db import schema
-from db.engines import begin, make_engine
+from db.engines import begin, make_engine, use_write_ahead_log
 from db.errors import BadStoreError, StoreError
 from db.location import printable, to_url
+
+_VERSION = Table("alembic_version", MetaData(), Column("version_num", String(32), primary_key=True))
 
 
 class Database:
@@ -64,29 +66,38 @@ class Database:
         with self.transaction() as connection:
             tables = inspect(connection).get_table_names()
             revision = None
-            if "alembic_version" in tables:
-                revision = connection.scalar(text("SELECT version_num FROM alembic_version"))
-        if revision == schema.REVISION:
-            return
+            if _VERSION.name in tables:
+                revision = connection.scalar(select(_VERSION))
         if revision is None and tables:
             raise self._not_a_store()
         if revision is None and not create:
             raise self._empty()
-        self._migrate(revision)
+        if revision is None:
+            self._create()
+        elif revision != schema.REVISION:
+            self._migrate(revision)
 
-    def _migrate(self, revision: str | None) -> None:
+    def _create(self) -> None:
+        """The newest schema at once, which a test holds equal to what the migrations give."""
+        if self._is_sqlite:
+            with self._connection() as connection:
+                use_write_ahead_log(connection)
+        with self.transaction(lock="schema") as connection:
+            if not inspect(connection).has_table(_VERSION.name):
+                schema.metadata.create_all(connection)
+                _VERSION.create(connection)
+                connection.execute(insert(_VERSION).values(version_num=schema.REVISION))
+
+    def _migrate(self, revision: str) -> None:
         from db import migrations  # Alembic takes a third of a second to import
 
-        if revision is not None and revision not in migrations.known_revisions():
+        if revision not in migrations.known_revisions():
             raise BadStoreError(
                 "{store} was written by a newer Teplomer (format {revision}) and is left "
                 "untouched. Update Teplomer to open it.",
                 store=self.name,
                 revision=revision,
             )
-        if self._is_sqlite:
-            with self._connection() as connection:
-                connection.exec_driver_sql("PRAGMA journal_mode = WAL")
         with self.transaction(lock="schema") as connection:
             migrations.upgrade(connection)
 

@@ -1,9 +1,12 @@
 """What differs between SQLite and PostgreSQL: connecting, and beginning a transaction."""
 
 import sqlite3
+import time
 import zlib
+from contextlib import suppress
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, func, select
+from sqlalchemy.exc import OperationalError
 
 from db.errors import BadStoreError
 
@@ -43,6 +46,16 @@ def begin(connection: Connection, lock: str | None) -> None:
     else:
         connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_WAIT}s'")
         connection.execute(select(func.pg_advisory_xact_lock(zlib.crc32(lock.encode()))))
+
+
+def use_write_ahead_log(connection: Connection) -> None:
+    """SQLite does not wait for a lock on this, so two programs that start together take turns."""
+    for _ in range(20):
+        with suppress(OperationalError):
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            return
+        time.sleep(0.1)
+    connection.exec_driver_sql("PRAGMA journal_mode = WAL")
 
 
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:

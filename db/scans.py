@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,22 +43,20 @@ def to_microseconds(seconds: float) -> int:
     return round(seconds * 1e6)
 
 
-def pack(scans: Scans) -> Iterator[dict[str, Any]]:
-    """The columns of the `scans` table. Statuses are left out of a row where all are good."""
+def pack(scans: Scans) -> Iterator[tuple[int, int, bytes, bytes | None]]:
+    """Rows of (slot, time, readings, statuses). Statuses are left out where all are good."""
     values = np.ascontiguousarray(scans.values, dtype=_VALUE)
     statuses = np.ascontiguousarray(scans.statuses, dtype=np.uint8)
     if not values.shape == statuses.shape == (len(scans.times), len(scans.units)):
         raise ValueError("scans need one value and one status for each time and channel")
-    faulty = np.count_nonzero(statuses, axis=1).tolist()
-    for row, (slot, time) in enumerate(
-        zip(scans.slots.tolist(), scans.times.tolist(), strict=True)
-    ):
-        yield {
-            "slot": to_microseconds(slot),
-            "time": to_microseconds(time),
-            "readings": values[row].tobytes(),
-            "statuses": statuses[row].tobytes() if faulty[row] else None,
-        }
+    faults = np.count_nonzero(statuses, axis=1).tolist()
+    return zip(
+        map(to_microseconds, scans.slots.tolist()),
+        map(to_microseconds, scans.times.tolist()),
+        (row.tobytes() for row in values),
+        (statuses[row].tobytes() if count else None for row, count in enumerate(faults)),
+        strict=True,
+    )
 
 
 class Unpacker:

@@ -182,14 +182,13 @@ class Writer(Reader):
     def add_scans(self, source_id: int, scans: Scans, *, skip_stored: bool = False) -> None:
         """A slot that this list of channels already has is an error, unless `skip_stored`."""
         list_id, scan = self._list(source_id, scans.units), schema.scans.c
-        rows = [{"test_id": self.test_id, "channel_list_id": list_id} | row for row in pack(scans)]
-        if rows and skip_stored:
+        stored: set[int] = set()
+        if skip_stored and len(scans.slots):
             span = self._slots_between(scans.slots.min(), scans.slots.max())
             query = select(scan.slot).where(scan.channel_list_id == list_id, *span)
             stored = set(self.connection.scalars(query))
-            rows = [row for row in rows if row["slot"] not in stored]
-        if rows:
-            self.connection.execute(insert(schema.scans), rows)
+        rows = [(self.test_id, list_id, *row) for row in pack(scans) if row[0] not in stored]
+        insert_scans(self.connection, rows)
 
     def add_event(self, event: Event) -> None:
         self._add(schema.events, event.time, code=event.code, details=event.details)
@@ -212,3 +211,12 @@ def insert_row(connection: Connection, table: Table, **columns: object) -> int:
     key = connection.execute(insert(table).values(columns)).inserted_primary_key
     assert key is not None
     return int(key[0])
+
+
+def insert_scans(connection: Connection, rows: list[tuple[Any, ...]]) -> None:
+    """Rows hold the table's columns after `id`. Bare tuples go in several times as fast."""
+    names = [column.name for column in schema.scans.c][1:]
+    mark = "?" if connection.dialect.paramstyle == "qmark" else "%s"
+    statement = f"INSERT INTO scans ({', '.join(names)}) VALUES ({', '.join([mark] * len(names))})"
+    if rows:
+        connection.exec_driver_sql(statement, rows)

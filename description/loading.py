@@ -136,7 +136,9 @@ def _cause(error: ErrorDetails) -> Message:
     if kind == "missing":
         return Message("the key '{key}' is missing. Add it.", key=error["loc"][-1])
     if kind == "literal_error":
-        hint = suggestion(str(given), re.findall(r"'([^']*)'", context["expected"]))
+        hint = suggestion(
+            str(given), [word.strip("'") for word in re.split(", | or ", context["expected"])]
+        )
         return Message("unknown value '{given}'. {hint}", given=given, hint=hint)
     bounds = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
     if bound := next((key for key in bounds if key in context), None):

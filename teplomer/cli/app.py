@@ -16,7 +16,7 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions
 
 # Help lists the commands in the order of the work; any other comes last.
 _ORDER = (
-    *("demo", "analyse", "init", "plan", "survey", "check", "calibrate", "log", "enter"),
+    *("demo", "analyse", "init", "plan", "survey", "check", "calibrate", "log", "enter", "journal"),
     *("emulate", "inspect", "import", "export", "reduce", "report", "serve"),
     *("wall", "bridge", "moisture", "materials", "cities", "surfaces", "list", "copy"),
 )

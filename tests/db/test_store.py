@@ -7,7 +7,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from db import schema
+from db import migrations, schema
 from db.database import Database
 from db.errors import BadStoreError, StoreError
 from db.scans import Scans
@@ -83,8 +83,11 @@ def test_tests_of_one_database_stay_apart(store):
     assert len(stored(Store(store.database, "renamed", own=True))) == 1
 
 
-def test_the_migrations_give_the_declared_schema(store):
-    with store.database.transaction() as connection:
+def test_the_migrations_give_the_schema_of_a_new_store(store):
+    with store.database.transaction(lock="schema") as connection:
+        schema.metadata.drop_all(connection)
+        connection.exec_driver_sql("DELETE FROM alembic_version")
+        migrations.upgrade(connection)
         context = MigrationContext.configure(connection)
         assert compare_metadata(context, schema.metadata) == []
         assert context.get_current_revision() == schema.REVISION
