@@ -28,8 +28,11 @@ def write_inputs(folder: Path) -> None:
 
 def seconds(folder: Path, *arguments: str) -> tuple[float, float]:
     """Wall and processor time of one Python process. Windows does not tell the second."""
+    # Compiled modules are kept between runs, as in an installed program.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder)}
+    command = [sys.executable, *arguments]
     before, begun = os.times(), time.perf_counter()
-    subprocess.run([sys.executable, *arguments], cwd=folder, check=True, capture_output=True)
+    subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
     wall, after = time.perf_counter() - begun, os.times()
     return wall, sum(after[2:4]) - sum(before[2:4])
 

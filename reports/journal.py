@@ -41,9 +41,9 @@ def blank_journal(description: Description, times: Sequence[datetime], t: Transl
 
 
 def _rule(sheet: Worksheet, times: Sequence[datetime], day_format: str) -> None:
-    bold, centred = Font(bold=True), Alignment(horizontal="center")
+    bold, centred = Font("Calibri", size=11, bold=True), Alignment(horizontal="center")
     within_day, new_day = (Border(_THIN, _THIN, top, _THIN) for top in (_THIN, _THICK))
-    sheet["A1"].font = Font(bold=True, size=13)
+    sheet["A1"].font = Font("Calibri", bold=True, size=13)
     rows = sheet.iter_rows(min_row=_HEADER_ROW)
     for cell in (*next(rows), *next(rows)):
         cell.font, cell.alignment, cell.border = bold, centred, within_day

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,7 @@ Mask = NDArray[np.bool_]
 Progress = Callable[[float], None]
 
 _CHUNK = 2000  # rows
+_HOLE = "7e-307"  # fills empty cells for `loadtxt`, since NaN means a faulty one
 _OVERFLOW = 1e30
 _SENTINELS = (-9999, -9999.9, -9999.99, -99999, -999999)
 # These can also be true readings, so they count only far outside the rest of their column.
@@ -62,7 +63,7 @@ def read_values(
     parser = _Parser(sheet, texts, hints)
     shape = len(columns), len(rows)
     values = Values(np.empty(shape), np.zeros(shape, bool), [Oddities() for _ in columns])
-    plain = [i for i, cells in enumerate(texts) if all(kind_of(c) is Kind.NUMBER for c in cells)]
+    plain = [i for i, cells in enumerate(texts) if any(cells) and all(map(_is_plain, cells))]
     for start in range(0, len(rows), _CHUNK):
         chunk = [sheet.rows[row] for row in rows[start : start + _CHUNK]]
         parser.read(chunk, columns, plain, values, start)
@@ -73,12 +74,18 @@ def read_values(
     return values
 
 
+def _is_plain(text: str) -> bool:
+    return text.lower() in ("", "nan") or (text[-1].isdigit() and kind_of(text) is Kind.NUMBER)
+
+
 class _Parser:
     """Tries the quickest way first: a block of rows, then a column, then cell by cell."""
 
     def __init__(self, sheet: Sheet, sample: list[list[str]], hints: Hints) -> None:
         given = hints.get("missing") or ()
-        self._missing = {str(s).strip() for s in ([given] if isinstance(given, str) else given)}
+        self._missing = {
+            str(s).strip() for s in ([given] if isinstance(given, str | float | int) else given)
+        }
         self.missing_numbers = [n for s in self._missing if (n := number_in(s)) is not None]
         self._told = {"point": ".", "comma": ","}.get(hints.get("decimal") or "")
         self._typed = sheet.separator is None
@@ -91,15 +98,26 @@ class _Parser:
         with suppress(ValueError):
             if plain:
                 used = [columns[index] for index in plain]
-                lines = [*map(self._with_points, chunk)]
-                block = np.loadtxt(lines, delimiter=TAB, usecols=used, comments=None, ndmin=2).T
-                into.numbers[plain, part], into.faulty[plain, part] = block, np.isnan(block)
+                block = self._block(chunk, used)
+                into.faulty[plain, part] = np.isnan(block)
+                into.numbers[plain, part] = np.where(block == float(_HOLE), np.nan, block)
                 rest -= set(plain)
-        cells = [*zip_longest(*(row.split(TAB) for row in chunk), fillvalue="")] if rest else []
+        cells = [row.split(TAB) for row in chunk] if rest else []
         for index in rest:
-            texts = cells[columns[index]] if columns[index] < len(cells) else [""] * len(chunk)
+            column = columns[index]
+            texts = [row[column] if column < len(row) else "" for row in cells]
             found = self._column(texts, into.oddities[index], start)
             into.numbers[index, part], into.faulty[index, part] = found
+
+    def _block(self, chunk: list[str], columns: list[int]) -> Floats:
+        load = partial(np.loadtxt, delimiter=TAB, usecols=columns, comments=None, ndmin=2)
+        lines = [*map(self._with_points, chunk)]
+        try:
+            return load(lines).T
+        except ValueError:
+            empty, filled = TAB * 2, f"{TAB}{_HOLE}{TAB}"
+            padded = (f"{TAB}{line}{TAB}".replace(empty, filled) for line in lines)
+            return load([line.replace(empty, filled)[1:] for line in padded]).T
 
     def _with_points(self, text: str) -> str:
         """Spoils numbers with the other mark, which leaves them to the careful path."""
