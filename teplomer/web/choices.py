@@ -1,5 +1,6 @@
 """The options of the forms' lists, as values with their labels."""
 
+from functools import cache
 from typing import get_args
 from zoneinfo import available_timezones
 
@@ -21,6 +22,7 @@ def buildings(t: Translator) -> Choices:
     return {building: building_name(building, t) for building in get_args(Building)}
 
 
+@cache
 def time_zones() -> Choices:
     names = (name for name in available_timezones() if "/" in name or name == "UTC")
     return {name: name for name in sorted(names)}

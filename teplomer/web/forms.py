@@ -4,8 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from datetime import date, datetime
-from typing import Any
+from datetime import date, datetime, tzinfo
 
 from daq.entry import parse_number
 from db.errors import StoreError
@@ -61,10 +60,10 @@ class Form:
             self.reject(name, Message("Write a number, such as 12.5, with no unit."))
         return number
 
-    def moment(self, name: str, test_zone: Any, *, required: bool = False) -> datetime | None:
+    def moment(self, name: str, zone: tzinfo, *, required: bool = False) -> datetime | None:
         with self.blaming(otherwise=name):
             text = self.text(name, required=required)
-            return to_datetime(text, test_zone) if text else None
+            return to_datetime(text, zone) if text else None
         return None
 
     def digest(self) -> str:

@@ -11,7 +11,8 @@ from tempfile import TemporaryDirectory
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
+from jinja2.runtime import Context
 from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
@@ -19,10 +20,12 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from envelope.messages import Message
 from reports.language import LANGUAGES, Translator
 from reports.numbers import with_error
+from reports.protocol.terms import outcome_name
 from reports.site import amount as amount
 from reports.site import duration as duration
 from reports.site import to_the_second, unit_text
 from reports.text import Indexed, runs
+from teplomer.web.folder import UPLOADS
 from teplomer.web.limits import MOST_UPLOAD, too_large
 
 YEAR = 365 * 24 * 3600  # seconds that a cookie lasts
@@ -56,10 +59,11 @@ def render(request: Request, template: str, status: int = 200, /, **values: Any)
     frame = {
         "other_language": (other, f"?{urlencode([*kept, ('lang', other)])}"),
         "one_test": folder.only is not None,
+        "folder": folder.path,
         "page": Path(template).stem,
         "test": None,
     }
-    html = _environment(language, folder.path).get_template(template).render(frame | values)
+    html = _environment(language).get_template(template).render(frame | values)
     response = HTMLResponse(html, status)
     if request.query_params.get("lang") == language:
         response.set_cookie(_LANGUAGE_COOKIE, language, YEAR)
@@ -91,13 +95,18 @@ def download(name: str, write: Callable[[Path], object]) -> Response:
 
 
 @cache
-def _environment(language: str, folder: Path) -> Environment:
+def _environment(language: str) -> Environment:
     t = Translator(language)
 
-    def shown(value: object) -> object:
+    @pass_context
+    def shown(context: Context, value: object) -> object:
         if isinstance(value, Message):
             # A file of the station's folder needs no more than its name.
-            return re.sub(rf"{re.escape(f'{folder}{os.sep}')}", "", t(value))
+            return (
+                t(value)
+                .replace(f"{context['folder']}{os.sep}", "")
+                .replace(f"{UPLOADS}{os.sep}", "")
+            )
         if isinstance(value, date):
             return t.moment(value)
         return _with_indices(value) if isinstance(value, Indexed) else value
@@ -118,6 +127,7 @@ def _environment(language: str, folder: Path) -> Environment:
         "amount": lambda value, unit: " ".join(amount(value, unit, t)),
         "duration": lambda seconds: duration(seconds, t),
         "to_the_second": lambda moment: to_the_second(moment, t),
+        "outcome_name": lambda outcome: outcome_name(outcome, t),
         "block_kind": lambda block: type(block).__name__,
     }
     return environment

@@ -3,6 +3,7 @@
 from description.test import Description
 from reports.language import Translator
 from reports.protocol.terms import role_names
+from teplomer.web.choices import sensors
 
 
 def purposes(description: Description, t: Translator) -> dict[str, str]:
@@ -13,7 +14,8 @@ def purposes(description: Description, t: Translator) -> dict[str, str]:
         role, number = uses[0]
         zone = zones[number - 1].name if len(uses) == 1 and len(zones) > 1 else ""
         found[name] = " · ".join(filter(None, (roles[role], zone, found[name])))
-    return found
+    kinds = sensors(t)
+    return {name: text or kinds[description.channels[name].sensor] for name, text in found.items()}
 
 
 def channel_uses(description: Description) -> dict[str, list[tuple[str, int]]]:

@@ -6,6 +6,7 @@ from typing import Any
 from daq.entry import parse_number
 from daq.files.drafting import DraftChannel
 from description.channels import SENSORS
+from description.design import Design
 from description.editing import Changes, tables_of
 from description.elements import ROLES
 from description.test import Description
@@ -89,6 +90,7 @@ def saved_form(test: OpenedTest, t: Translator) -> Form | None:
     form = first_form(description.test.name, description.test.timezone, t)
     values: dict[str, object] = {"kind": description.test.kind}
     values |= {f"design-{key}": tables.get("design", {}).get(key) for key in DESIGN_KEYS}
+    values["design-building"] = (description.design or Design()).building
     values |= {f"chamber-{key}": value for key, value in tables.get("chamber", {}).items()}
     for element in description.elements:
         values |= {"element": element.name, "inertia": element.inertia, "zones": len(element.zones)}
@@ -122,13 +124,13 @@ def change_rows(form: Form, t: Translator) -> bool:
     return True
 
 
-def changes_of(form: Form) -> Changes:
+def changes_of(form: Form, saved: Form | None = None) -> Changes:
     """The description's tables. They are of no use if the form now has errors."""
     count = form.count("zones", MOST_ZONES)
     channels = {name: _channel(form, name, count) for name in form.all("channel")}
     in_chamber = form["kind"] == "chamber"
     keys = ("inside", "outside") if in_chamber else ()
-    return {
+    changes: dict[str, Any] = {
         "test": {
             "name": form.text("name", required=True),
             "kind": "chamber" if in_chamber else "field",
@@ -145,6 +147,11 @@ def changes_of(form: Form) -> Changes:
             }
         ],
     }
+    # A list always shows something, but a default that was not touched stays unwritten.
+    for table, key, field in (("test", "kind", "kind"), ("design", "building", "design-building")):
+        if saved and form[field] == saved[field]:
+            changes[table].pop(key, None)
+    return changes
 
 
 def places_of(form: Form) -> dict[str, str]:

@@ -25,13 +25,20 @@ _EXAMPLE = (
 )
 
 
-def example(t: Translator) -> Form:
-    form = Form([("layers", str(len(_EXAMPLE)))])
-    form["design-city"] = t(teplomer.cities("Moscow").entries[0].label)
+def example() -> Form:
+    form = Form([("layers", str(len(_EXAMPLE))), ("design-city", "Moscow")])
     for number, (material, thickness) in enumerate(_EXAMPLE, 1):
-        form[f"material:{number}"] = t(teplomer.materials(material).entries[0].label)
-        form[f"thickness:{number}"] = thickness
+        form[f"material:{number}"], form[f"thickness:{number}"] = material, thickness
     return form
+
+
+def translate_names(form: Form, t: Translator) -> None:
+    """The address may come from a page in the other language."""
+    entries = (*teplomer.materials().entries, *teplomer.cities().entries)
+    labels = {name: entry.label for entry in entries for name in (entry.name, entry.english)}
+    for field in ("design-city", *(f"material:{n}" for n in _numbers(form))):
+        if form[field] in labels:
+            form[field] = t(labels[form[field]])
 
 
 def options(form: Form, t: Translator) -> dict[str, Any]:
@@ -104,7 +111,8 @@ def _filled(form: Form) -> list[int]:
 def _layer(form: Form, number: int) -> dict[str, Any]:
     material = form[f"material:{number}"]
     thickness = form.number(f"thickness:{number}", required=True) or 0
-    if not 0 < thickness < (most := THICKEST_LAYER * _MILLIMETRES):
+    most = THICKEST_LAYER * _MILLIMETRES
+    if not 0 < thickness < most:
         message = Message("Give millimetres: more than 0 and less than {most:g}.", most=most)
         form.reject(f"thickness:{number}", message)
     layer: dict[str, Any] = {"thickness": round(thickness / _MILLIMETRES, 9)}

@@ -21,7 +21,7 @@ def save_sensors(visit: ThisVisit, test: ThisTest) -> Response:
     form, saved = visit.form, sensor_form.saved_form(test, visit.t)
     if saved and not sensor_form.change_rows(form, visit.t):
         form.check_seen(saved)
-        changes = sensor_form.changes_of(form)
+        changes = sensor_form.changes_of(form, saved)
         if not form.errors:
             with form.blaming(sensor_form.places_of(form)):
                 change_description(test, changes)

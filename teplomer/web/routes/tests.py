@@ -10,8 +10,7 @@ from daq.lock import is_logging
 from envelope.messages import InputError, Message
 from teplomer.api.editing import create_test
 from teplomer.api.inspecting import Inspection
-from teplomer.api.starting import _zone as zone_name
-from teplomer.api.starting import draft_channels
+from teplomer.api.starting import draft_channels, zone_name
 from teplomer.api.watching import locks_of
 from teplomer.web import sensor_form
 from teplomer.web.file_hints import FILE, blaming_hints, hint_fields, hints_of
@@ -34,7 +33,7 @@ def tests(visit: ThisVisit) -> Response:
             rows.append((path, test.description.test.name, is_logging(locks_of(test)), None))
         except InputError as error:
             rows.append((path, path.stem, False, error.message))
-    return visit.page("tests.html", rows=rows, folder=visit.folder.path)
+    return visit.page("tests.html", rows=rows)
 
 
 @router.get("/new")

@@ -29,7 +29,8 @@ router = APIRouter()
 @router.get("/wall")
 def wall(visit: ThisVisit) -> Response:
     t, result = visit.t, None
-    form = visit.form if visit.form["layers"] else wall_form.example(t)
+    form = visit.form if visit.form["layers"] else wall_form.example()
+    wall_form.translate_names(form, t)
     wall_form.change_rows(form)
     text = wall_form.text_of(form)
     if not form.errors:

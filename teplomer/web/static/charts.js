@@ -37,7 +37,7 @@ function colourOf(channel) {
 
 /** A reading with a gap on both sides has no line, so it gets a dot. */
 function dotsOf(values) {
-  const sizes = values.map((_, i) => (values[i - 1] == null && values[i + 1] == null ? 6 : 0));
+  const sizes = values.map((_, i) => (values[i - 1] == null && values[i + 1] == null ? 5 : 0));
   return sizes.some((size, i) => size && values[i] !== null) ? sizes : null;
 }
 
@@ -69,7 +69,7 @@ function shades() {
     y1: 1,
     layer: "below",
     fillcolor: style.getPropertyValue(`--${kind}`),
-    line: fresh ? { width: 2, dash: "dot", color: style.color } : { width: 1, color: "#0002" },
+    line: fresh ? { width: 2, dash: "dot", color: style.color } : { width: 1, color: "#0004" },
   }));
 }
 

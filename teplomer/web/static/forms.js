@@ -1,6 +1,6 @@
 // Forms are sent without leaving the page, so a lost connection loses nothing that was typed.
 
-import { ask, pageOf, refresh, repeat, swap } from "./parts.js";
+import { PATIENCE, ask, pageOf, refresh, repeat, swap } from "./parts.js";
 
 const TYPING_PAUSE = 400; // ms
 let latest = 0;
@@ -17,7 +17,8 @@ function requestOf(form, button) {
   const address = form.getAttribute("action") ?? location.href;
   if (form.method === "get") return [`${address}?${new URLSearchParams(data)}`];
   const body = form.enctype.startsWith("multipart") ? data : new URLSearchParams(data);
-  return [address, { method: "POST", body }];
+  const signal = "quick" in form.dataset ? AbortSignal.timeout(PATIENCE) : null;
+  return [address, { method: "POST", body, signal }];
 }
 
 /** Whether the server took the form. */
@@ -33,6 +34,7 @@ async function send(form, button) {
   }
   const page = response && (await pageOf(response));
   form.ariaBusy = null;
+  form.querySelector("[data-unsent]")?.toggleAttribute("hidden", Boolean(page));
   if (!page || number !== latest) return false;
   const address = page.getElementById(form.id)?.dataset.address;
   if (address) history.replaceState(null, "", address);
@@ -43,7 +45,7 @@ async function send(form, button) {
   }
   swap(page, "[data-part]");
   const error = document.querySelector(".error:not([hidden])");
-  (error ?? document.querySelector("[data-reveal]"))?.scrollIntoView({ block: "center" });
+  (error ?? document.querySelector("[data-reveal]"))?.scrollIntoView({ block: "nearest" });
   document.querySelector("[aria-invalid]")?.focus({ preventScroll: true });
   return !error;
 }
@@ -70,10 +72,19 @@ let typing;
 on("input", "form", (form) => {
   form.dataset.changed = "";
   form.querySelector(".saved")?.remove();
+  form.querySelector(".stored")?.classList.add("past");
   if (!("instant" in form.dataset)) return;
   latest++;
   clearTimeout(typing);
   typing = setTimeout(() => form.isConnected && send(form), TYPING_PAUSE);
+});
+
+// The calculator's address changes with the wall.
+on("click", ".language", (link) => {
+  const address = new URL(location);
+  address.searchParams.set("lang", link.lang);
+  address.hash = "";
+  link.href = address;
 });
 
 on("click", ".sign", (button) => {

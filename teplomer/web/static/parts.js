@@ -1,5 +1,7 @@
 // Pages are made by the server. This fetches one and puts its marked parts in place of the old.
 
+export const PATIENCE = 30_000; // ms; weak Wi-Fi can hang a request for good
+
 const offline = document.getElementById("offline");
 const trouble = document.getElementById("trouble");
 
@@ -62,8 +64,6 @@ export function repeat(work, pause) {
   timer = setTimeout(round, pause());
   document.addEventListener("visibilitychange", round);
 }
-
-const PATIENCE = 30_000; // ms; weak Wi-Fi can hang a request for good
 
 export async function refresh(selector) {
   const response = await ask(location.href, { signal: AbortSignal.timeout(PATIENCE) });
