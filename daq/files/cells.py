@@ -68,8 +68,8 @@ def kind_of(text: str) -> Kind:
 def parse_number(text: str) -> Number | None:
     if len(text) > _LONGEST:
         return None
-    if plain := _PLAIN.fullmatch(text):
-        whole, mark, fraction = plain.groups("")
+    if usual := _PLAIN.fullmatch(text):
+        whole, mark, fraction = usual.groups("")
         doubtful = len(fraction) == 3 and len(whole) < 4 and whole[0] != "0"
         return Number(float(text.replace(",", ".")), mark, doubtful)
     if not text.isascii():

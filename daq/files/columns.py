@@ -85,7 +85,7 @@ def judge(
     if _is_counter(title, good):
         return Verdict(title.unit, holds_readings=False)
     # A dead sensor repeats one or two words, however often.
-    if len(odd.words) > len(good) and (len(words) > 3 or not (len(good) or title.unit)):
+    if len(odd.words) > len(good) and (len(words) > 3 or not (len(good) or base_unit(title.unit))):
         row = min(odd.words)
         problem = Message(
             "the column '{name}' holds text, such as '{text}' in line {line}, not numbers. "

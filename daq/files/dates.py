@@ -140,10 +140,10 @@ def _with_closing_midnights(times: Floats, lines: Sequence[int], notes: list[Not
     if closing.any():
         message = Message(
             "0:00 at the end of a date was read as 24:00. Lines: {lines}.",
-            lines=some([lines[row] for row in np.flatnonzero(closing)]),
+            lines=some([lines[row] for row in np.flatnonzero(closing).tolist()]),
         )
         notes.append(Note("file-midnight", "info", message))
-    return times + closing * DAY
+    return np.where(closing, times + DAY, times)
 
 
 def midnights_passed(seconds: Floats, undated: Mask | bool = True, way: int = 0) -> Floats:

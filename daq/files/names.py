@@ -33,7 +33,7 @@ def appearance(name: str) -> str:
 def fold(name: str) -> str:
     """Equal whatever the case, the spacing and the alphabet of look-alike letters."""
     plain = _UNSEEN.sub("", unicodedata.normalize("NFKC", name).casefold()).replace("_", "")
-    return plain.translate(_LOOK_ALIKE_IN_ANY_CASE)
+    return re.sub(r"(?<=\w)-(?=\w)", "", plain).translate(_LOOK_ALIKE_IN_ANY_CASE)
 
 
 def has_word(words: str, text: str) -> bool:

@@ -14,7 +14,7 @@ def table_of(folder, head, *rows, separator=";", **hints):
 @pytest.mark.parametrize(
     ("header", "asked"),
     [
-        *(("Heat Flux", "heatflux"), (" HEAT  FLUX ", "Heat Flux"), ("t_in", "T in")),
+        *(("Heat Flux", "heatflux"), (" HEAT  FLUX ", "Heat Flux"), ("t_in", "T-in")),
         *(("Т1", "T1"), ("TB", "тв"), ("T1, °C", "t1"), ("T1 [degC]", "T1, °C")),
         *(("Temp, °F (S/N: 5)", "Temp"), ("'-q", "-q"), ("Моё", "мое")),
     ],
