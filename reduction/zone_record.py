@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reduction.days import Calendar, Clock
-from reduction.record import Floats, Mask, Record, common_times
+from reduction.record import Floats, Mask, Record, common_times, same_times
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,7 @@ class ZoneRecord:
     times: Floats
     channels: dict[str, Floats]
     calendar: Calendar
+    record: Record
 
     @classmethod
     def of(
@@ -29,7 +30,8 @@ class ZoneRecord:
         lead = "flux" if "flux" in roles else "surface_inside"
         times = common_times([record.channels[name].times for name in roles[lead]])
         names = [name for names in roles.values() for name in names]
-        return cls(roles, lead, times, {n: record.channels[n].at(times) for n in names}, calendar)
+        channels = {name: record.channels[name].at(times) for name in names}
+        return cls(roles, lead, times, channels, calendar, record)
 
     @property
     def essential(self) -> tuple[str, str, str]:
@@ -72,7 +74,14 @@ class ZoneRecord:
 
     @cached_property
     def counted_days(self) -> Mask:
-        return self.calendar.counted_days(self.slots[self.good])
+        """Readings on another clock must fill the slots themselves, not only when aligned."""
+        counted = self.calendar.counted_days(self.slots[self.good])
+        for role in self.essential:
+            own = [self.record.channels[name] for name in self.roles[role]]
+            if not all(same_times(series.times, self.times) for series in own):
+                slots = [self.calendar.clock(s.times).slots[~np.isnan(s.values)] for s in own]
+                counted &= self.calendar.counted_days(np.concatenate(slots))
+        return counted
 
     @cached_property
     def duration(self) -> float:

@@ -90,6 +90,12 @@ def test_a_journal_kept_a_few_minutes_early_or_late_is_whole():
     assert [period.days for period in result.periods] == [16]
 
 
+def test_outdoor_readings_every_six_hours_do_not_make_a_day_count():
+    sparse = clock(16, 6)
+    result = reduced(record(clock(16, 0.5), t_in=20, t_out=Series(sparse, sparse * 0 - 10), q1=15))
+    assert (result.valid, result.periods) == (False, ())
+
+
 def test_loggers_on_different_clocks_are_aligned():
     slow = clock(16) - 1000
     result = reduced(record(clock(15, 0.5), t_in=20, t_out=Series(slow, slow * 0 - 10), q1=15))
