@@ -97,7 +97,9 @@ def _syntax_error(error: tomllib.TOMLDecodeError, text: str, source: str) -> Inp
     found = re.search(r"at line (\d+)", str(error))
     number = int(found[1]) if found else len(text.rstrip().split("\n"))
     line = lines[number - 1].strip()
-    if re.search(r"=\s*[-−]?\d+,\d", line):
+    if "\xa0" in lines[number - 1]:
+        remedy = Message("It holds a no-break space, as text from Word does. Retype its spaces.")
+    elif re.search(r"=\s*[-−]?\d+,\d", line):
         remedy = Message("Write the number with a decimal point, not a comma.")
     elif re.search("[«»“”„−–]", line):
         remedy = Message('Use plain quotes (") and a plain minus (-).')
@@ -148,6 +150,8 @@ def _cause(error: ErrorDetails) -> Message:
             sign=bounds[bound],
             limit=context[bound],
         )
+    if kind == "string_too_short":
+        return Message("it is empty. Fill it in.")
     if kind.endswith("too_short"):
         return Message("too few items; the least is {count}.", count=context["min_length"])
     if kind.endswith("too_long"):

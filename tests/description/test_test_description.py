@@ -25,6 +25,8 @@ def path(tmp_path):
     ("old", "new", "words"),
     [
         ("area", "arae", r"elements\[1\].zones\[1\]: unknown key 'arae'. Did you mean 'area'"),
+        ("area = 8", "area\xa0= 8", "no-break space"),
+        ('"Wall"', '""', "test.name: it is empty"),
         ("area = 8", "", r"zones\[1\]: the key 'area' is missing"),
         ("area = 8", "area = 0", r"zones\[1\].area: 0.* must be > 0"),
         ("area = 8", "area = nan", r"area: nan does not fit"),
