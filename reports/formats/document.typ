@@ -51,7 +51,8 @@
     ))
   },
 )
-// A unit does not break at its stroke.
+// A unit does not break at its stroke, or away from its number.
+#show regex("\\d (%|°C)"): found => found.text.replace(" ", "\u{a0}")
 #show regex("\\b(м²·°C|m²·K|Вт|W)/[\\p{L}(°²·)]{1,9}"): box
 #show heading: set block(above: 1.3em, below: 0.7em)
 #show heading.where(level: 3): set text(weight: "regular", style: "italic")
@@ -178,5 +179,6 @@
   let body = layouts.at(item.kind)(item)
   // Signatures never stand on a page with nothing that they sign.
   let signed = data.blocks.slice(at + 1, calc.min(at + 3, data.blocks.len())).any(next => next.kind == "Signatures")
-  if signed and item.kind in ("Paragraph", "Notice") { block(sticky: true, body) } else { body }
+  let leads = item.kind == "Paragraph" and not item.small and data.blocks.at(at + 1, default: item).kind == "FittedTable"
+  if leads or signed and item.kind in ("Paragraph", "Notice") { block(sticky: true, body) } else { body }
 }

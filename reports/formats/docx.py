@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from io import BytesIO
+from itertools import pairwise
 
 from docx.document import Document as Word
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT as Vertical
@@ -36,8 +37,11 @@ def render(document: Document) -> bytes:
     file.core_properties.title = printable(document.title)[:255]
     _head(file, document)
     _footer(file, document.footer, t)
-    for block in layout.laid_out(document):
+    for block, following in pairwise([*layout.laid_out(document), None]):
+        assert block
         _block(file, block, t)
+        if isinstance(block, Paragraph) and not block.small and isinstance(following, FittedTable):
+            file.paragraphs[-1].paragraph_format.keep_with_next = True
     content = BytesIO()
     file.save(content)
     return content.getvalue()

@@ -152,18 +152,14 @@ def _math(terms: Sequence[Term]) -> list[Any]:
     for term in terms:
         match term:
             case Fraction(top, bottom):
-                parts.append(_element("m:f", _centred("m:num", top), _centred("m:den", bottom)))
+                halves = _element("m:num", *_symbols(top)), _element("m:den", *_symbols(bottom))
+                parts.append(_element("m:f", *halves))
             case Root(inner):
                 square = _element("m:radPr", _element("m:degHide", val=1)), _element("m:deg")
                 parts.append(_element("m:rad", *square, _element("m:e", *_math(inner))))
             case _:
                 parts += _symbols(term)
     return parts
-
-
-def _centred(tag: str, text: str) -> Any:
-    """LibreOffice would put a half that begins with ordinary text at the left."""
-    return _element(tag, _element("m:r", _element("m:t")), *_symbols(text))
 
 
 def _symbols(text: str) -> list[Any]:

@@ -23,7 +23,6 @@ def departures_section(result: Reduction, notes: Sequence[str], t: Translator) -
 
 def conclusion_section(result: Reduction, t: Translator) -> Iterator[Block]:
     yield Heading(t("Conclusion"))
-    yield Paragraph(validity(result, t).text)
     for element in result.elements:
         yield Paragraph(_resistance(element, t))
         if element.verdicts:
@@ -33,6 +32,7 @@ def conclusion_section(result: Reduction, t: Translator) -> Iterator[Block]:
                 caption = t("Comparison, as a guide only: {name}", name=name)
             yield verdicts_table(element, caption, t)
     yield from undecided_note(result, t)
+    yield Paragraph(validity(result, t).text)
     yield compliance(result, t)
 
 
@@ -41,7 +41,7 @@ def _resistance(element: ElementResult, t: Translator) -> str:
         return t("{name}: the reduced resistance could not be found.", name=element.name)
     return t(
         "{name}: the reduced resistance to heat transfer is R_[0]^[red] = ({value}) m²·K/W, with "
-        "a relative error of {percent:.1f} %.",
+        "a relative error of {percent:.1f}\u00a0%.",
         name=element.name,
         value=with_error(r0, t).replace(" ", "\u00a0"),
         percent=r0.percent,

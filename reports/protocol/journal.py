@@ -1,6 +1,7 @@
 """The journal of GOST 26254, Appendix 4, and the daily means."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from description.elements import Zone
 from description.test import Description
@@ -10,7 +11,7 @@ from reports.document import Block, Heading, Sheet
 from reports.language import Translator
 from reports.protocol.case import Case
 from reports.protocol.terms import brief, role_names, symbols, unit_name, zone_labels
-from reports.text import join
+from reports.text import Numeral, join
 
 
 def daily_section(case: Case, t: Translator) -> Iterator[Block]:
@@ -25,7 +26,10 @@ def daily_section(case: Case, t: Translator) -> Iterator[Block]:
             title = join([signs[role], t("W/m²") if role == "flux" else "°C"], ", ")
             columns.append(numbers(title, means.get(role, [None] * len(journal.times)), ".1f", t))
         columns.append(_states(journal, t))
-        yield table_of(columns, t("Daily means of zone 1: {name}", name=brief(element.name)))
+        table = table_of(columns, t("Daily means of zone 1: {name}", name=brief(element.name)))
+        # One stray reading months later would otherwise add pages of empty days.
+        filled = [row for row in table.rows if any(isinstance(cell, Numeral) for cell in row)]
+        yield replace(table, rows=filled)
 
 
 def journal_sheet(case: Case, t: Translator) -> Sheet:

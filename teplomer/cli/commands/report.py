@@ -31,6 +31,7 @@ def report(
 
     t = Translator(lang)
     out = out or test.with_suffix(".pdf")
+    warn(t("Writing the protocol…"))
     result = teplomer.report(test, out, lang=lang, db=db, start=start, end=end, early=not no_early)
     show(result, lambda: summary_document(result, t, early=False), t, as_json)
     warn(t("Written: {path}", path=out))

@@ -38,11 +38,11 @@ def full(tmp_path_factory):
 def document(monkeypatch):
     """document(path): the protocol's model, which is much quicker to get than a file."""
 
-    def build(path, lang="en"):
+    def build(path, lang="en", early=False):
         built = []
         with monkeypatch.context() as patch:
             patch.setattr(reporting, "write_document", lambda model, _: built.append(model))
-            teplomer.report(path, "unused.pdf", lang=lang, early=False)
+            teplomer.report(path, "unused.pdf", lang=lang, early=early)
         return built[0]
 
     return build
@@ -136,8 +136,14 @@ def test_a_dead_zone_and_two_readings_still_give_a_protocol(tmp_path):
     zones = [zone(), zone("Dead", flux=["q2"])]
     readings = {"t_in": 20, "t_out": -10, "q1": 12, "q2": -5}
     path = stored_test(tmp_path, [{"name": "North", "zones": zones}], readings, days=0.25)
-    assert not teplomer.report(path, tmp_path / "a.xlsx").valid
+    assert not teplomer.report(path, tmp_path / "a.xlsx", early=False).valid
     assert "North: the reduced resistance could not be found." in text_of(tmp_path / "a.xlsx")
+
+
+def test_the_early_answer_is_an_appendix_that_can_be_left_out(tmp_path, document):
+    path = plain_test(tmp_path, days=4)
+    assert "Appendix D. Estimates by ISO 9869-1" in words_of(document(path, early=True))
+    assert "Appendix D" not in words_of(document(path))
 
 
 def test_a_chamber_protocol_shows_the_wait(tmp_path, document):
@@ -148,6 +154,7 @@ def test_a_chamber_protocol_shows_the_wait(tmp_path, document):
     assert "('End of the wait', '2026-01-17 00:00')" in text
 
 
+@pytest.mark.usefixtures("no_plots")
 def test_thirty_long_names_stay_within_the_margins(tmp_path, document, require):
     require(shutil.which("pdftotext"), "pdftotext is not installed")
     model = document(crowded_test(tmp_path), "ru")
