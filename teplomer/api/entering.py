@@ -30,6 +30,7 @@ Typed = Mapping[str, float | str]
 """Raw values by channel, as numbers or as they were typed."""
 
 _AHEAD = 1800.0  # seconds by which a reading may come before its time
+_FIRST_YEAR = 1971
 _ROOM = 20.0  # °C, for a cold junction that has no reading yet
 
 
@@ -144,6 +145,8 @@ def _moment(at: date | str, now: float, description: Description) -> float:
         moments = [to_datetime(f"{day} {at.strip()}", zone).timestamp() for day in days]
         return next((moment for moment in moments if moment <= now + _AHEAD), moments[-1])
     moment = to_datetime(at, zone)
+    if moment.year < _FIRST_YEAR:
+        raise InputError("the year {year} is too long ago. Check the date.", year=moment.year)
     if moment != to_datetime(at, zone, time.max):
         raise InputError('give the time of day too, as in "2026-01-31 09:00".')
     if moment.timestamp() > now + _AHEAD:

@@ -112,6 +112,8 @@ def test_the_dialogue_asks_again_and_questions(path, run, monkeypatch):
         (["21"], "q1=21.5"),
         (["q=1", "q=2"], "once"),
         (["q=1", "--at", "2199-01-01 09:00"], "still to come"),
+        (["q=1", "--at", "0001-01-01T00:00"], "too long ago"),
+        (["q=1", "--at", "9999-12-31T23:59"], "still to come"),
         (["q=1", "--at", "25:00"], "25:00"),
         (["q=1", "--at", "2026-01-10"], "time of day"),
     ],
