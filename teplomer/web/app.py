@@ -1,5 +1,6 @@
 """The pages, the guards and the error pages, put together."""
 
+import mimetypes
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.util import find_spec
@@ -19,6 +20,9 @@ from teplomer.web.pages import YEAR, error_page
 from teplomer.web.results import Results
 from teplomer.web.routes import charts, files, journal, overview, protocol, sensors, tests, wall
 
+# The Windows registry may call a script plain text, which browsers then refuse to run.
+_MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
 
 def make_app(folder: Folder, access: Access, language: str | None) -> FastAPI:
     """With no `language`, each browser gets its own."""
@@ -34,6 +38,8 @@ def make_app(folder: Folder, access: Access, language: str | None) -> FastAPI:
     for page in (tests, overview, charts, journal, sensors, files, protocol, wall):
         app.include_router(page.router)
     app.add_api_route("/static/plotly.min.js", _plotly)
+    for ending, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, ending)
     app.mount("/static", StaticFiles(packages=[("teplomer.web", "static")]))
     app.add_middleware(Guards, access=access)
     for kind in (HTTPException, InputError, StoreError, Exception):
@@ -49,7 +55,6 @@ def _plotly() -> Response:
     return FileResponse(
         Path(package.origin).parent / "package_data" / "plotly.min.js",
         headers={"Cache-Control": f"max-age={YEAR}, immutable"},
-        media_type="text/javascript",
     )
 
 

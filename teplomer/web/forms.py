@@ -16,6 +16,7 @@ from teplomer.api.editing import changed_meanwhile
 WHOLE = ""
 """The field name for an error of the form as a whole."""
 
+_YEARS = range(1971, 2200)  # a browser takes a typed 26 for the year 0026
 _PLACED = "{place}: {cause}"
 _FILE_AND_PLACE = ".toml, "
 
@@ -63,7 +64,10 @@ class Form:
     def moment(self, name: str, zone: tzinfo, *, required: bool = False) -> datetime | None:
         with self.blaming(otherwise=name):
             text = self.text(name, required=required)
-            return to_datetime(text, zone) if text else None
+            moment = to_datetime(text, zone) if text else None
+            if moment is None or moment.year in _YEARS:
+                return moment
+            self.reject(name, Message("Check the year: write all four digits."))
         return None
 
     def digest(self) -> str:
@@ -105,7 +109,7 @@ def typed(value: object, t: Translator) -> str:
     if isinstance(value, float):
         digits = f"{value:.12f}".rstrip("0").rstrip(".")
         return digits.replace(".", t.number(0.5)[1])
-    return "" if value is None else str(value)
+    return "" if value is None else " ".join(str(value).splitlines())
 
 
 def _place_and_cause(message: Message) -> tuple[str, Message]:

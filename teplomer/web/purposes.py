@@ -1,9 +1,9 @@
 """What each channel measures and where, in words, to stand beside its short name."""
 
+from description.conditions import OBSERVED
 from description.test import Description
 from reports.language import Translator
-from reports.protocol.terms import role_names
-from teplomer.web.choices import sensors
+from reports.protocol.terms import observed_names, role_names
 
 
 def purposes(description: Description, t: Translator) -> dict[str, str]:
@@ -14,8 +14,10 @@ def purposes(description: Description, t: Translator) -> dict[str, str]:
         role, number = uses[0]
         zone = zones[number - 1].name if len(uses) == 1 and len(zones) > 1 else ""
         found[name] = " · ".join(filter(None, (roles[role], zone, found[name])))
-    kinds = sensors(t)
-    return {name: text or kinds[description.channels[name].sensor] for name, text in found.items()}
+    for key in OBSERVED:
+        for name in description.observed_by(key):
+            found[name] = found[name] or observed_names(t)[key]
+    return found
 
 
 def channel_uses(description: Description) -> dict[str, list[tuple[str, int]]]:

@@ -29,6 +29,10 @@ class Outcome:
     result: Reduction | None = None
     problem: Message | None = None
 
+    def serves(self, basis: object, newest: object) -> bool:
+        recent = newest == self.newest or time.monotonic() < self.fresh_until
+        return basis == self.basis and recent
+
 
 class Results:
     """Holds the test that was looked at last, as a long one is large."""
@@ -39,19 +43,28 @@ class Results:
         self._last = Outcome(None)
 
     def of(self, test: OpenedTest) -> Outcome:
-        if not has_store(test):
-            return Outcome(None)
-        with test.store(create=True) as store, store.reading() as reader:
-            basis = test.path, test.text, test.files, reader.sources()
-            newest = [scans.times.tolist() for _, scans in reader.last_scans()]
+        basis, newest = _stamp(test)
         if not newest:
             return Outcome(None)
         with self._lock:
-            last = self._last
-            overdue = newest != last.newest and time.monotonic() > last.fresh_until
-            if basis != last.basis or overdue:
+            if not self._last.serves(basis, newest):
                 self._last = _work_out(test, basis, newest)
             return self._last
+
+    def at_once(self, test: OpenedTest) -> Outcome | None:
+        """None where it would have to be worked out first."""
+        (basis, newest), last = _stamp(test), self._last
+        if not newest:
+            return Outcome(None)
+        return last if last.serves(basis, newest) else None
+
+
+def _stamp(test: OpenedTest) -> tuple[object, list[list[float]]]:
+    if not has_store(test):
+        return None, []
+    with test.store(create=True) as store, store.reading() as reader:
+        basis = test.path, test.text, test.files, reader.sources()
+        return basis, [scans.times.tolist() for _, scans in reader.last_scans()]
 
 
 def _work_out(test: OpenedTest, basis: object, newest: object) -> Outcome:

@@ -176,9 +176,9 @@ def _add_channel(form: Form, name: str, sensor: str, role: str) -> None:
 
 def _places_of_channels(description: Description) -> dict[str, tuple[str, str]] | None:
     """Each channel's role and its zone's number, or "" for all. None if it is not so simple."""
-    if len(description.elements) > 1:
-        return None
     zones = [zone for _, zone in description.zones()]
+    if len(description.elements) > 1 or len(zones) > MOST_ZONES:
+        return None
     places = {}
     for name, used in channel_uses(description).items():
         role, number = used[0]

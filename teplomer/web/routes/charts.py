@@ -10,6 +10,7 @@ from reduction.results import Reduction
 from teplomer.api import editing
 from teplomer.api.opened import OpenedTest
 from teplomer.web.forms import WHOLE, Form
+from teplomer.web.pages import error_page
 from teplomer.web.purposes import purposes
 from teplomer.web.results import Outcome
 from teplomer.web.series import chart_data, on_the_clock
@@ -20,15 +21,17 @@ router = APIRouter()
 
 @router.get("/tests/{name}/charts")
 def charts(visit: ThisVisit, test: ThisTest) -> Response:
-    return _page(visit, test, Form())
+    """It does not wait for the result: the browser loads Plotly while the readings are read."""
+    return _page(visit, test, Form(), visit.results.at_once(test))
 
 
 @router.get("/tests/{name}/series")
 def series(visit: ThisVisit, test: ThisTest) -> Response:
     """`start` and `end` are the part in view, which then comes in more detail."""
-    record, zone = visit.results.of(test).record, test.description.test.zone
-    if record is None:
-        raise InputError("There are no readings yet.")
+    outcome, zone = visit.results.of(test), test.description.test.zone
+    if (record := outcome.record) is None:
+        problem = outcome.problem or Message("There are no readings yet.")
+        return error_page(visit.request, problem, 409)
     start, end = visit.form.moment("start", zone), visit.form.moment("end", zone)
     window = (start.timestamp(), end.timestamp()) if start and end else None
     return JSONResponse(chart_data(test.description, record, window, visit.t))
@@ -36,15 +39,16 @@ def series(visit: ThisVisit, test: ThisTest) -> Response:
 
 @router.post("/tests/{name}/charts")
 def choose(visit: ThisVisit, test: ThisTest) -> Response:
-    form, before = visit.form, visit.results.of(test).result
+    form, before = visit.form, visit.results.of(test)
     with form.blaming(otherwise="remove" if form["remove"] else WHOLE):
         if form["remove"]:
             _remove(test, form["remove"])
         else:
             _add(test, form)
     if form.errors:
-        return _page(visit, test, form)
-    return _page(visit, visit.folder.open(test.path), Form(), before, saved=True)
+        return _page(visit, test, form, before)
+    test = visit.folder.open(test.path)
+    return _page(visit, test, Form(), visit.results.of(test), before)
 
 
 def _add(test: OpenedTest, form: Form) -> None:
@@ -80,19 +84,18 @@ def _page(
     visit: Visit,
     test: OpenedTest,
     form: Form,
-    before: Reduction | None = None,
-    *,
-    saved: bool = False,
+    outcome: Outcome | None,
+    before: Outcome | None = None,
 ) -> Response:
-    outcome, description = visit.results.of(test), test.description
+    """`before` is the outcome that a change has just replaced."""
+    description = test.description
     return visit.page(
         "charts.html",
         test=test,
         form=form,
         outcome=outcome,
         before=before,
-        saved=saved,
-        shades=_shades(test, outcome),
+        shades=_shades(test, outcome.result if outcome else None),
         marks={key: _marks(test, key) for key in ("periods", "exclusions")},
         purposes=purposes(description, visit.t),
         zones=[
@@ -102,9 +105,9 @@ def _page(
     )
 
 
-def _shades(test: OpenedTest, outcome: Outcome) -> list[dict[str, Any]]:
+def _shades(test: OpenedTest, result: Reduction | None) -> list[dict[str, Any]]:
     """The stretches to shade. None is an open end."""
-    zone, periods = test.description.test.zone, outcome.result.periods if outcome.result else ()
+    zone, periods = test.description.test.zone, result.periods if result else ()
     spans = [
         *(("period", period.start, period.end) for period in periods),
         *(("exclusion", *each.span(zone)) for each in test.description.exclusions),

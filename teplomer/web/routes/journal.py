@@ -24,7 +24,7 @@ def journal(visit: ThisVisit, test: ThisTest) -> Response:
 @router.post("/tests/{name}/journal")
 def enter(visit: ThisVisit, test: ThisTest) -> Response:
     """With no time given it is now, however long the page has been open on the phone."""
-    form, at = visit.form, visit.form.text("at")
+    form, at = visit.form, visit.form.moment("at", test.description.test.zone)
     asked = entry_form(test.path, db=test.db)
     if at:
         with form.blaming(otherwise="at"):

@@ -6,10 +6,12 @@ const MINUTE = 60_000, HOUR = 60 * MINUTE, DAY = 24 * HOUR;
 const HUES = { air_inside: 4, surface_inside: 32, surface_outside: 182, air_outside: 216, flux: 278 };
 const OTHER_HUE = 110;
 const GRID = "#e6eaee";
+const RESULT = "#result, #chosen";
 
 const chart = document.getElementById("chart");
 const boxes = [...document.querySelectorAll("#legend input")];
 const style = getComputedStyle(chart);
+const plotlyLoaded = new Promise((done) => document.addEventListener("DOMContentLoaded", done));
 let data; // as the server last sent it
 let view = null; // the times in view, or null for the whole record
 let latest = 0;
@@ -82,8 +84,8 @@ function panels(units) {
     const bottom = Math.max(top - heights[i] / total, 0);
     const domain = [bottom + (i < units.length - 1 ? 0.04 : 0), top];
     top = bottom;
-    const title = { text: unit, standoff: 4 };
-    return { domain, title, fixedrange: true, gridcolor: GRID, zerolinecolor: "#b9c1ca", automargin: true };
+    const title = { text: unit };
+    return { domain, title, fixedrange: true, gridcolor: GRID, zerolinecolor: "#b9c1ca" };
   });
 }
 
@@ -122,7 +124,7 @@ async function draw() {
     hovermode: "closest",
     showlegend: false,
     separators: `${chart.dataset.point} `,
-    margin: { l: 44, r: 14, t: 6, b: 42 },
+    margin: { l: 58, r: 14, t: 6, b: 42 },
     font: { family: style.fontFamily, size: 13, color: style.color },
   };
   const traces = shown.map((c) => ({ ...c.trace, yaxis: `y${suffix(units.indexOf(c.unit))}` }));
@@ -135,6 +137,8 @@ async function load() {
   const part = view ? `?start=${written(view[0])}&end=${written(view[1])}` : "";
   const response = await ask(`series${part}`);
   const text = await response?.content.text();
+  if (document.querySelector("[data-awaited]") && text) await refresh(RESULT);
+  await plotlyLoaded;
   if (!text || number !== latest) return;
   data = JSON.parse(text);
   for (const channel of data.channels) {
@@ -191,5 +195,5 @@ load();
 repeat(async () => {
   if (tool() !== "zoom" || view || chart.matches(":active")) return;
   await load();
-  await refresh("#result, #chosen");
+  await refresh(RESULT);
 }, () => MINUTE);

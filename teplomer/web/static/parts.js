@@ -35,7 +35,8 @@ export function swap(page, selector) {
     for (const details of fresh.querySelectorAll("details[id]")) {
       details.open = document.getElementById(details.id)?.open ?? false;
     }
-    if (!old.isEqualNode(fresh)) replace(old, fresh);
+    // What was typed into a form does not count in the comparison.
+    if (old.matches("form") || !old.isEqualNode(fresh)) replace(old, fresh);
   }
   document.dispatchEvent(new Event("swapped"));
 }

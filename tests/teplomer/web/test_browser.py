@@ -109,6 +109,7 @@ def test_dragging_chooses_a_period_and_excludes_a_stretch(visit, wall):
     expect(page.get_by_label("From", exact=True)).to_have_value("2026-01-17T00:00")
     button(page, "Save").click()
     expect(page.locator("#result")).to_contain_text(re.compile(r"2\.50 ±.*change: 2\.26", re.S))
+    expect(page.get_by_label("From", exact=True)).to_have_value("")
     assert teplomer.reduce(wall).elements[0].r0_reduced.value == pytest.approx(2.5)
 
     page.get_by_role("radio", name="Exclude").check()

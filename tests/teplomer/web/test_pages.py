@@ -1,3 +1,4 @@
+import mimetypes
 import re
 import tomllib
 from html.parser import HTMLParser
@@ -66,6 +67,11 @@ def test_looking_at_a_test_without_readings_makes_no_file(client, folder):
     for page in ("journal", "sensors", "files"):
         assert client.get(f"/tests/new/{page}").is_success
     assert [path.name for path in folder.iterdir()] == ["new.toml"]
+
+
+def test_scripts_run_whatever_the_system_calls_them(connect):
+    mimetypes.add_type("text/plain", ".js")
+    assert "javascript" in connect().get("/static/forms.js").headers["Content-Type"]
 
 
 def test_the_language_is_the_readers_choice_or_else_the_browsers(client):
@@ -190,6 +196,7 @@ def test_an_implausible_reading_is_stored_only_when_that_value_is_confirmed(subm
     path, typed = "/tests/wall/journal", {"at": "2026-01-22T09:00", "value:t_in": "205"}
     assert "Look again" in submit(path, typed | {"sure:t_in": "250"}).errors["value:t_in"]
     assert "205.00 °C" in submit(path, typed | {"sure:t_in": "205"}).text
+    assert "four digits" in submit(path, typed | {"at": "0026-01-22T09:00"}).errors["at"]
     assert "still to come" in submit(path, typed | {"at": "2199-01-01T00:00"}).errors["at"]
 
 
