@@ -61,17 +61,32 @@ Severity = Literal["error", "warning", "info"]
 
 @dataclass(frozen=True)
 class Finding:
-    """A remark on a result. An `error` makes a test invalid."""
+    """A remark on a result. An `error` makes a test invalid.
+
+    `message` states the fact. `remedy` is advice to the operator, which a protocol leaves out.
+    """
 
     code: str
     severity: Severity
     clause: str
     message: Message
+    remedy: Message | None = None
 
-    def to_dict(self, say: Say = str) -> dict[str, str]:
+    @property
+    def text(self) -> Message:
+        """The message with its remedy."""
+        if self.remedy is None:
+            return self.message
+        return Message("{fact} {remedy}", fact=self.message, remedy=self.remedy)
+
+    def as_error(self) -> InputError:
+        return InputError(self.text.template, **self.text.values)
+
+    def to_dict(self, say: Say = str) -> dict[str, str | None]:
         return {
             "code": self.code,
             "severity": self.severity,
             "clause": self.clause,
             "message": say(self.message),
+            "remedy": self.remedy and say(self.remedy),
         }
