@@ -7,6 +7,7 @@ from .api.catalogues import cities as cities
 from .api.catalogues import materials as materials
 from .api.catalogues import surfaces as surfaces
 from .api.checking import check as check
+from .api.emulating import Emulation as Emulation
 from .api.emulating import emulate as emulate
 from .api.entering import EntryForm as EntryForm
 from .api.entering import enter as enter
@@ -36,9 +37,14 @@ from .api.stores import list_tests as list_tests
 from .api.surveying import Survey as Survey
 from .api.surveying import survey as survey
 from .api.types import Analysis as Analysis
+from .api.types import Calibration as Calibration
+from .api.types import Check as Check
+from .api.types import DemoOutcome as DemoOutcome
+from .api.types import Entry as Entry
 from .api.types import FastClock as FastClock
 from .api.types import Finding as Finding
 from .api.types import InputError as InputError
+from .api.types import LoggerStatus as LoggerStatus
 from .api.types import Measured as Measured
 from .api.types import Reduction as Reduction
 from .api.types import StoreError as StoreError
