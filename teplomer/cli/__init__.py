@@ -7,12 +7,18 @@ import os
 import sys
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
+
+import typer
 
 from db.errors import StoreError
 from envelope.messages import InputError, Message
 from reports.language import LANGUAGES, Translator
 from teplomer.cli.app import build
 from teplomer.cli.output import spare_narrow_encodings, warn
+from teplomer.cli.wording import reworded
+
+_UsageError: Any = typer.BadParameter.__base__  # Typer does not export it
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,9 +31,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
             spare_narrow_encodings(stream)
     t = Translator(_language(arguments))
     try:
-        build(t).main(arguments or ["--help"], prog_name="teplomer")
-    except SystemExit as stop:
-        return int(stop.code or 0)
+        program = build(t)
+        return program.main(arguments or ["--help"], "teplomer", standalone_mode=False) or 0
+    except _UsageError as error:
+        warn(t("Error: {message}", message=reworded(error.format_message(), t)))
+        command = error.ctx.command_path if error.ctx else "teplomer"
+        warn(t("See `{command} --help`.", command=command))
+        return 2
+    except typer.Abort:
+        return 1
     except InputError as error:
         warn(t("Error: {message}", message=error.message))
         return 2
@@ -37,7 +49,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    return 0
 
 
 def _collect_garbage_rarely() -> None:

@@ -11,6 +11,7 @@ from reports.language import Translator
 from teplomer import __version__
 from teplomer.cli import commands
 from teplomer.cli.options import Lang
+from teplomer.cli.wording import reworded
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -54,6 +55,8 @@ def _translate_help(command: Any, t: Translator) -> None:
     paragraphs = inspect.cleandoc(command.help).split("\n\n")
     translated = [t.lookup(" ".join(paragraph.split())) for paragraph in paragraphs]
     command.help, command.short_help = "\n\n".join(translated), translated[0]
+    english_help = command.get_help
+    command.get_help = lambda context: reworded(english_help(context), t)
     if command.epilog:
         command.epilog = "\n  ".join([f"\b\n{t('Example:')}", *command.epilog.splitlines()])
     for parameter in command.params:
