@@ -28,8 +28,8 @@ def choose_by_hand(
     ]
     if empty := [start for start, period in found.items() if not period]:
         message = Message(
-            "Periods left out for having no good readings begin at: {starts}. Check their dates.",
-            starts=empty,
+            "Periods left out for having no good readings begin at: {starts}.", starts=empty
         )
-        findings.append(Finding("period-empty", "warning", "6.4", message))
+        remedy = Message("Check their dates.")
+        findings.append(Finding("period-empty", "warning", "6.4", message, remedy))
     return ChosenTime(periods, tuple(findings), "by-hand")

@@ -12,7 +12,7 @@ from description.moments import to_datetime
 from description.test import Description
 from envelope.messages import Finding, Message
 from reduction.by_hand import choose_by_hand
-from reduction.chosen import CLOCK_SLACK, ChosenTime, between, floored, period_of
+from reduction.chosen import CLOCK_SLACK, KEEP_MEASURING, ChosenTime, between, floored, period_of
 from reduction.inertia import settling_days
 from reduction.record import DAY, Record
 from reduction.results import ChamberRun, Controlled, Excursion, Period
@@ -110,42 +110,44 @@ def _check_wait(run: ChamberRun, time: ChosenTime) -> Iterator[Finding]:
     if run.settled is None:
         message = Message(
             "The chamber has not settled at its set points, {inside:g} and {outside:g} °C, to "
-            "within ±1 °C and ±5 % of humidity. Check its control, and the values in [chamber].",
+            "within ±1 °C and ±5 % of humidity.",
             inside=run.inside,
             outside=run.outside,
         )
-        yield Finding("set-points-not-reached", "error", "5.1", message)
+        remedy = Message("Check its control, and the values in [chamber].")
+        yield Finding("set-points-not-reached", "error", "5.1", message, remedy)
     elif not time.periods:
         message = Message(
             "The set points have held since {settled}, and this construction needs a wait of "
-            "{wait:g} days. Readings count from {ready}: keep measuring.",
+            "{wait:g} days. Readings count from {ready}.",
             settled=run.settled,
             wait=run.wait_days,
             ready=run.ready,
         )
-        yield Finding("wait-not-over", "error", "5.2", message)
+        yield Finding("wait-not-over", "error", "5.2", message, KEEP_MEASURING)
 
 
 def _check_after_wait(ready: datetime | None, periods: Sequence[Period]) -> Iterator[Finding]:
     if ready and periods[0].start.timestamp() < ready.timestamp() - CLOCK_SLACK:
         message = Message(
-            "The period from {start} begins before the wait ends at {ready}. Start it later.",
+            "The period from {start} begins before the wait ends at {ready}.",
             start=periods[0].start,
             ready=ready,
         )
-        yield Finding("period-before-wait", "error", "5.2", message)
+        remedy = Message("Start it later.")
+        yield Finding("period-before-wait", "error", "5.2", message, remedy)
 
 
 def _check_measured(readings: int, seconds: float) -> Iterator[Finding]:
     if readings < LEAST_READINGS or seconds < LEAST_MEASURING_DAYS * DAY - CLOCK_SLACK:
         message = Message(
             "Readings in the steady state: {count}, over {days:.1f} days. At least {least} are "
-            "needed, over at least a day. Keep measuring.",
+            "needed, over at least a day.",
             count=readings,
             days=floored(seconds / DAY),
             least=LEAST_READINGS,
         )
-        yield Finding("too-few-readings", "error", "5.2", message)
+        yield Finding("too-few-readings", "error", "5.2", message, KEEP_MEASURING)
 
 
 def _check_drift(time: ChosenTime, zones: Sequence[ZoneRecord]) -> Iterator[Finding]:
@@ -163,12 +165,12 @@ def _check_drift(time: ChosenTime, zones: Sequence[ZoneRecord]) -> Iterator[Find
         if first and abs(change := 100 * (second / first - 1)) > _STEADY_DRIFT:
             message = Message(
                 "The flux of {names} changed by {change:+.0f} % between the two halves of the "
-                "time used, so the state may not be steady. Keep measuring, and choose a later "
-                "period.",
+                "time used, so the state may not be steady.",
                 names=zone.roles["flux"],
                 change=change,
             )
-            yield Finding("flux-drifts", "warning", "5.2", message)
+            remedy = Message("Keep measuring, and choose a later period.")
+            yield Finding("flux-drifts", "warning", "5.2", message, remedy)
 
 
 def _check_mean(held: Held, time: ChosenTime) -> Iterator[Finding]:
@@ -176,13 +178,16 @@ def _check_mean(held: Held, time: ChosenTime) -> Iterator[Finding]:
     if observed and held.is_off(np.array(observed.mean)):
         message = Message(
             "{quantity} averaged {mean:.1f} over the time used, against a set point of "
-            "{set_point:g} ± {tolerance:g}. If the chamber was stopped, exclude that time.",
+            "{set_point:g} ± {tolerance:g}.",
             quantity=_label(held.quantity),
             mean=observed.mean,
             set_point=held.set_point,
             tolerance=held.tolerance,
         )
-        yield Finding("off-set-point", "error" if held.is_air else "warning", "5.1", message)
+        remedy = Message("If the chamber was stopped, exclude that time.")
+        yield Finding(
+            "off-set-point", "error" if held.is_air else "warning", "5.1", message, remedy
+        )
 
 
 def _check_excursions(held: Held, excursions: Sequence[Excursion]) -> Iterator[Finding]:

@@ -15,6 +15,8 @@ from reduction.zone_record import ZoneRecord
 CLOCK_SLACK = 300.0
 """Seconds by which jitter may shorten a record or a period."""
 
+KEEP_MEASURING = Message("Keep measuring.")
+
 
 @dataclass(frozen=True)
 class ChosenTime:

@@ -51,11 +51,12 @@ def note_exclusions(exclusions: Sequence[Excluded]) -> Iterator[Finding]:
             yield Finding("excluded", "info", "6.4", message)
         else:
             message = Message(
-                "Exclusion {number}, '{reason}', covers no reading. Check its dates.",
+                "Exclusion {number}, '{reason}', covers no reading.",
                 number=number,
                 reason=excluded.reason,
             )
-            yield Finding("exclusion-empty", "warning", "6.4", message)
+            remedy = Message("Check its dates.")
+            yield Finding("exclusion-empty", "warning", "6.4", message, remedy)
 
 
 def _parts(

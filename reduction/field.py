@@ -7,22 +7,23 @@ from datetime import timedelta
 import numpy as np
 
 from envelope.messages import Finding, Message
-from reduction.chosen import CLOCK_SLACK, ChosenTime, between, floored
+from reduction.chosen import CLOCK_SLACK, KEEP_MEASURING, ChosenTime, between, floored
 from reduction.days import SLOTS_A_DAY, SLOTS_TO_COUNT
 from reduction.inertia import LIGHT_INERTIA, least_steady_days, settling_days
 from reduction.periods import STEADY_BAND, is_steady, steady_periods
-from reduction.record import DAY, Floats
+from reduction.record import DAY, Floats, Mask
 from reduction.results import Period
 from reduction.zone_record import ZoneRecord, binned_means, working_zones
 
 LEAST_DAYS = 15
+_LEAST_COUNTED_DAYS = 10  # two thirds of them; the standard gives no such figure
 _WEATHER_CHANGE = 3.0  # K; twice the steady band
 
 
 def choose_field_time(zones: Sequence[ZoneRecord], inertia: float) -> ChosenTime:
     """Steady periods common to the zones. A zone with no counted day does not block the rest."""
     working = working_zones(zones)
-    counted = np.all([zone.counted_days for zone in working], axis=0)
+    counted = _counted_days(working)
     outdoor = _daily_outdoor(working)
     runs = steady_periods(np.where(counted, outdoor, np.nan), single_day=inertia <= LIGHT_INERTIA)
     calendar = zones[0].calendar
@@ -34,7 +35,7 @@ def choose_field_time(zones: Sequence[ZoneRecord], inertia: float) -> ChosenTime
     findings = [*_check_record(working, periods, outdoor, inertia)]
     if not periods:
         return ChosenTime((), (*findings, _no_steady_period()), "whole-record")
-    findings += check_steady_total(sum(period.days for period in periods), inertia)
+    findings += _check_steady_total(sum(period.days for period in periods), inertia)
     return ChosenTime(periods, tuple(findings), "steady")
 
 
@@ -47,35 +48,49 @@ def check_field_periods(
     total = 0.0
     for period in periods:
         days = _DaysOfPeriod.of(period, working)
-        total += days.counted
         yield from _check_steady(period, days.outdoor)
-        yield from _check_whole_days(period, days, inertia)
-    yield from check_steady_total(total, inertia)
+        yield from _check_whole_days(period, days)
+        if len(days.outdoor) < 2 and inertia > LIGHT_INERTIA:
+            yield _unproven(period)
+        else:
+            total += days.counted
+    yield from _check_steady_total(total, inertia)
 
 
-def check_duration(seconds: float) -> Iterator[Finding]:
+def _check_duration(zones: Sequence[ZoneRecord]) -> Iterator[Finding]:
+    """An outage costs nothing, but a stray late reading does not make a short record long."""
+    seconds = min(zone.duration for zone in zones)
     if seconds < LEAST_DAYS * DAY - CLOCK_SLACK:
         message = Message(
             "The record is too short: it lasts {days:.1f} days, and a field test needs at least "
-            "{least} days. Keep measuring.",
+            "{least} days.",
             days=floored(seconds / DAY),
             least=LEAST_DAYS,
         )
-        yield Finding("record-too-short", "error", "5.3", message)
+    elif (counted := int(_counted_days(zones).sum())) < _LEAST_COUNTED_DAYS:
+        message = Message(
+            "The record has too few full days: {counted} with good readings in 7 of their 8 "
+            "slots, and a field test of {days} days needs at least {least}.",
+            counted=counted,
+            days=LEAST_DAYS,
+            least=_LEAST_COUNTED_DAYS,
+        )
+    else:
+        return
+    yield Finding("record-too-short", "error", "5.3", message, KEEP_MEASURING)
 
 
-def check_steady_total(days: float, inertia: float) -> Iterator[Finding]:
+def _check_steady_total(days: float, inertia: float) -> Iterator[Finding]:
     if days < (least := least_steady_days(inertia)) - CLOCK_SLACK / DAY:
         message = Message(
-            "The steady periods total {days:g} days, and this construction needs at least "
-            "{least}. Keep measuring.",
+            "The steady periods total {days:g} days, and this construction needs at least {least}.",
             days=floored(days),
             least=least,
         )
-        yield Finding("periods-too-short", "error", "6.4", message)
+        yield Finding("periods-too-short", "error", "6.4", message, KEEP_MEASURING)
 
 
-def check_days_before(period: Period, earlier: Floats, inertia: float) -> Iterator[Finding]:
+def _check_days_before(period: Period, earlier: Floats, inertia: float) -> Iterator[Finding]:
     """`earlier` holds the daily outdoor means up to the period."""
     recent = earlier[-int(np.ceil(settling_days(inertia))) :]
     recent = recent[~np.isnan(recent)]
@@ -90,6 +105,11 @@ def check_days_before(period: Period, earlier: Floats, inertia: float) -> Iterat
         yield Finding("unsettled-start", "warning", "5.3", message)
 
 
+def _counted_days(zones: Sequence[ZoneRecord]) -> Mask:
+    counted: Mask = np.all([zone.counted_days for zone in zones], axis=0)
+    return counted
+
+
 def _daily_outdoor(zones: Sequence[ZoneRecord]) -> Floats:
     outdoor: Floats = np.mean([zone.daily_means("air_outside") for zone in zones], axis=0)
     return outdoor
@@ -98,20 +118,19 @@ def _daily_outdoor(zones: Sequence[ZoneRecord]) -> Floats:
 def _check_record(
     zones: Sequence[ZoneRecord], periods: Sequence[Period], outdoor: Floats, inertia: float
 ) -> Iterator[Finding]:
-    yield from check_duration(min(zone.duration for zone in zones))
+    yield from _check_duration(zones)
     for period in periods:
         day = max(0, (period.start.date() - zones[0].calendar.first).days)
-        yield from check_days_before(period, outdoor[:day], inertia)
+        yield from _check_days_before(period, outdoor[:day], inertia)
 
 
 def _no_steady_period() -> Finding:
     message = Message(
-        "There is no steady period: no run of whole days has its daily mean outdoor "
-        "temperatures within ±{band:g} °C of their mean. The figures are means over the whole "
-        "record. Keep measuring.",
+        "There is no steady period: no run of whole days has its daily mean outdoor temperatures "
+        "within ±{band:g} °C of their mean. The figures are means over the whole record.",
         band=STEADY_BAND,
     )
-    return Finding("no-steady-period", "error", "6.4", message)
+    return Finding("no-steady-period", "error", "6.4", message, KEEP_MEASURING)
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,17 +165,17 @@ def _check_steady(period: Period, outdoor: Floats) -> Iterator[Finding]:
     if len(outdoor) and not is_steady(outdoor):
         message = Message(
             "The period from {start} is not steady: its daily mean outdoor temperatures run from "
-            "{least:.1f} to {greatest:.1f} °C, beyond ±{band:g} °C of their mean. Shorten it, or "
-            "remove [[periods]].",
+            "{least:.1f} to {greatest:.1f} °C, beyond ±{band:g} °C of their mean.",
             start=period.start,
             least=float(outdoor.min()),
             greatest=float(outdoor.max()),
             band=STEADY_BAND,
         )
-        yield Finding("period-not-steady", "error", "6.4", message)
+        remedy = Message("Shorten it, or remove [[periods]].")
+        yield Finding("period-not-steady", "error", "6.4", message, remedy)
 
 
-def _check_whole_days(period: Period, days: _DaysOfPeriod, inertia: float) -> Iterator[Finding]:
+def _check_whole_days(period: Period, days: _DaysOfPeriod) -> Iterator[Finding]:
     if abs(days.length - round(days.length)) * DAY > CLOCK_SLACK:
         message = Message(
             "The period from {start} is not a whole number of days, so the daily swing of the "
@@ -173,10 +192,12 @@ def _check_whole_days(period: Period, days: _DaysOfPeriod, inertia: float) -> It
             length=round(days.length, 1),
         )
         yield Finding("period-incomplete", "warning", "5.6", message)
-    if len(days.outdoor) < 2 and inertia > LIGHT_INERTIA:
-        message = Message(
-            "The period from {start} has fewer than two whole days, so nothing shows that it "
-            "is steady.",
-            start=period.start,
-        )
-        yield Finding("period-unproven", "warning", "6.4", message)
+
+
+def _unproven(period: Period) -> Finding:
+    message = Message(
+        "The period from {start} has fewer than two whole days, so nothing shows that it is "
+        "steady. It does not count towards the total.",
+        start=period.start,
+    )
+    return Finding("period-unproven", "warning", "6.4", message)

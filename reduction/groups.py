@@ -36,11 +36,13 @@ def check_counts(description: Description, groups: Groups) -> Iterator[Finding]:
     elements = [element for element in description.elements if not element.reference_resistance]
     if alone := [element.name for element in elements if element.group not in groups]:
         message = Message(
-            "No like element was tested beside {names}, while the standard asks for at least "
-            "two. Like elements share a group in the description.",
+            "No like element was tested beside {names}, while the standard asks for at least two.",
             names=alone,
         )
-        yield Finding("single-element", "warning", "2.3" if description.chamber else "2.7", message)
+        remedy = Message("Like elements share a group in the description.")
+        yield Finding(
+            "single-element", "warning", "2.3" if description.chamber else "2.7", message, remedy
+        )
 
 
 def check_likeness(groups: Groups) -> Iterator[Finding]:

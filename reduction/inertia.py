@@ -29,7 +29,8 @@ def note_assumed_inertia(description: Description) -> Iterator[Finding]:
     if names := [e.name for e in description.elements if not e.thermal_inertia(description.design)]:
         message = Message(
             "The thermal inertia of {names} is not known, so the rules for the heaviest "
-            "constructions are applied. Give inertia, or layers with their materials.",
+            "constructions are applied.",
             names=names,
         )
-        yield Finding("inertia-assumed", "info", "6.4", message)
+        remedy = Message("Give inertia, or layers with their materials.")
+        yield Finding("inertia-assumed", "info", "6.4", message, remedy)

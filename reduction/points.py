@@ -87,11 +87,12 @@ def check_layer(place: str, layer: MeasuredLayer) -> Iterator[Finding]:
     if layer.resistance is None:
         message = Message(
             "{place}: the layer '{name}' has no resistance, since its sensors lack readings or "
-            "show no drop along the flux. Check them, and that inner and outer are not swapped.",
+            "show no drop along the flux.",
             place=place,
             name=layer.name,
         )
-        yield Finding("no-layer-resistance", "warning", "6.7", message)
+        remedy = Message("Check them, and that inner and outer are not swapped.")
+        yield Finding("no-layer-resistance", "warning", "6.7", message, remedy)
 
 
 def _drive(stretch: Stretch) -> float:

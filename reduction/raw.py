@@ -75,11 +75,12 @@ def check_conversion(raw: Record, record: Record) -> Iterator[Finding]:
         if lost := np.count_nonzero(np.isnan(series.values) & ~np.isnan(before)):
             message = Message(
                 "Readings of '{name}' left out as off the sensor's curve or lacking their "
-                "reference temperature: {count}. Check the sensor's type and its wiring.",
+                "reference temperature: {count}.",
                 name=name,
                 count=lost,
             )
-            yield Finding("not-converted", "warning", "6.5", message)
+            remedy = Message("Check the sensor's type and its wiring.")
+            yield Finding("not-converted", "warning", "6.5", message, remedy)
 
 
 def _columns(scans: RawScans) -> Iterator[tuple[str, Series]]:

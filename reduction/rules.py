@@ -36,13 +36,13 @@ def by_severity(*findings: Finding) -> tuple[Finding, ...]:
 def check_error(place: str, r: Measured) -> Iterator[Finding]:
     if round(r.percent, 6) > GREATEST_ERROR:
         message = Message(
-            "{place}: the error is {percent:.1f} %, above the permitted {limit:g} %. Test in "
-            "colder weather or use more accurate instruments.",
+            "{place}: the error is {percent:.1f} %, above the permitted {limit:g} %.",
             place=place,
             percent=r.percent,
             limit=GREATEST_ERROR,
         )
-        yield Finding("error-too-large", "error", "6.9", message)
+        remedy = Message("Test in colder weather or use more accurate instruments.")
+        yield Finding("error-too-large", "error", "6.9", message, remedy)
 
 
 def is_held_to_limit(element: Element, zone: Zone) -> bool:
@@ -58,35 +58,35 @@ def check_zone_error(place: str, r: Measured, element: Element, zone: Zone) -> I
         yield from check_error(place, r)
     elif any(check_error(place, r)):
         message = Message(
-            "{place}: by formula (4) the error is {percent:.1f} %, above {limit:g} %. A flux "
-            "plate on this zone would lessen it.",
+            "{place}: by formula (4) the error is {percent:.1f} %, above {limit:g} %.",
             place=place,
             percent=r.percent,
             limit=GREATEST_ERROR,
         )
+        remedy = Message("A flux plate on this zone would lessen it.")
         severity: Severity = "error" if is_held_to_limit(element, zone) else "warning"
-        yield Finding("error-too-large", severity, "6.9", message)
+        yield Finding("error-too-large", severity, "6.9", message, remedy)
 
 
 def check_clear_field(place: str, homogeneity: Measured) -> Iterator[Finding]:
     if round(homogeneity.value - homogeneity.error, 6) > 1:
         message = Message(
-            "{place}: the homogeneity factor is {value:.2f}, above 1. Check that the first zone "
-            "is the clear field.",
+            "{place}: the homogeneity factor is {value:.2f}, above 1.",
             place=place,
             value=homogeneity.value,
         )
-        yield Finding("homogeneity-above-one", "warning", "6.10", message)
+        remedy = Message("Check that the first zone is the clear field.")
+        yield Finding("homogeneity-above-one", "warning", "6.10", message, remedy)
 
 
 def check_direction(place: str, means: Means) -> Iterator[Finding]:
     if means.air_inside < means.air_outside:
         message = Message(
-            "{place}: it was warmer outside than inside, while the standard is for winter. "
-            "Check that inside and outside are not swapped.",
+            "{place}: it was warmer outside than inside, while the standard is for winter.",
             place=place,
         )
-        yield Finding("heat-flows-inward", "warning", "1.4", message)
+        remedy = Message("Check that inside and outside are not swapped.")
+        yield Finding("heat-flows-inward", "warning", "1.4", message, remedy)
 
 
 def check_surfaces(place: str, means: Means) -> Iterator[Finding]:
@@ -95,11 +95,12 @@ def check_surfaces(place: str, means: Means) -> Iterator[Finding]:
     if known != sorted(known, reverse=means.air_inside > means.air_outside):
         message = Message(
             "{place}: the mean temperatures, {temperatures:.1f} °C, do not run in order from the "
-            "inside air to the outside air. Check the surface sensors' roles and offsets.",
+            "inside air to the outside air.",
             place=place,
             temperatures=known,
         )
-        yield Finding("surfaces-out-of-order", "warning", "6.1", message)
+        remedy = Message("Check the surface sensors' roles and offsets.")
+        yield Finding("surfaces-out-of-order", "warning", "6.1", message, remedy)
 
 
 def check_coverage(place: str, stretch: Stretch) -> Iterator[Finding]:
@@ -118,12 +119,13 @@ def note_missing_surfaces(element: ElementResult) -> Iterator[Finding]:
     names = [zone.name for zone in element.zones if zone.means and not zone.points]
     if element.designed.outside is not None and names:
         message = Message(
-            "{place}: the surface temperature at design conditions needs readings of "
-            "surface_inside, which are lacking for: {names}.",
+            "{place}: the surface temperature at design conditions is not found where the inner "
+            "surface has no readings: {names}.",
             place=element.name,
             names=names,
         )
-        yield Finding("no-surface-temperature", "info", "6.11", message)
+        remedy = Message("Give these zones surface_inside.")
+        yield Finding("no-surface-temperature", "info", "6.11", message, remedy)
 
 
 def note_formula_4(place: str, zone: Zone) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reduction.days import Calendar
-from reduction.record import HOUR, Floats, Mask, Series
+from reduction.record import HOUR, SLOT, Floats, Mask, Series
 from reduction.results import Controlled, Excursion
 from reduction.zone_record import binned_means
 
@@ -50,10 +50,17 @@ class Held:
         return self.series.times[self.off & self.is_off(means)[clock.slots]]
 
     def last_lapse(self, start: float, wait: float) -> float | None:
-        """Within a wait. In its first hour any reading off shows that it began too early."""
-        off = self.series.times[self.off]
+        """Within a wait. In its first hour any reading off shows that it began too early.
+
+        A wait that ends in a gap answers for the first reading after the gap too.
+        """
+        times, end = self.series.times, start + wait
+        off, beyond = times[self.off], times[times >= end]
+        waiting = self.lapses < end
+        if len(beyond) and beyond[0] - end > SLOT:
+            waiting = self.lapses <= beyond[0]
         early = off[(start <= off) & (off < start + _ONE_EXCURSION)]
-        later = self.lapses[(start <= self.lapses) & (self.lapses < start + wait)]
+        later = self.lapses[(start <= self.lapses) & waiting]
         return max([*early[-1:], *later[-1:]], default=None)
 
     def regained(self, time: float) -> float:

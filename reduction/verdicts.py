@@ -84,8 +84,7 @@ def note_missing_limits(place: str, designed: Designed) -> Iterator[Finding]:
         yield from designed.requirement.findings
     elif not (designed.r0 or designed.r0_reduced or designed.required):
         message = Message(
-            "{place}: there is no design or required R₀ to compare with. Give layers, r0_design "
-            "or r0_required, or a city in [design].",
-            place=place,
+            "{place}: there is no design or required R₀ to compare with.", place=place
         )
-        yield Finding("no-limit", "info", "6.10", message)
+        remedy = Message("Give layers, r0_design or r0_required, or a city in [design].")
+        yield Finding("no-limit", "info", "6.10", message, remedy)

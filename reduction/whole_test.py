@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from description.test import Description
-from envelope.messages import Finding, InputError, Message
+from envelope.messages import Finding, Message
 from reduction.by_hand import choose_by_hand
 from reduction.chamber import choose_chamber_time
 from reduction.checks.equipment import check_equipment
@@ -119,8 +119,7 @@ def _choose_time(
 
 def _require_a_result(elements: Sequence[ElementResult], findings: Sequence[Finding]) -> None:
     if not any(zone.r0 for element in elements for zone in element.zones):
-        cause = next(finding for finding in findings if finding.severity == "error")
-        raise InputError(cause.message.template, **cause.message.values)
+        raise next(finding for finding in findings if finding.severity == "error").as_error()
 
 
 def _check_counted_days(
@@ -132,24 +131,26 @@ def _check_counted_days(
         if record.good.any() and not record.counted_days.any():
             message = Message(
                 "{place}: no day has good readings in at least 7 of its 8 slots, so its figures "
-                "rest on scattered readings. Check its sensors.",
+                "rest on scattered readings.",
                 place=f"{element.name} / {zone.name}",
             )
-            yield Finding("no-counted-day", "error", "5.6", message)
+            remedy = Message("Check its sensors.")
+            yield Finding("no-counted-day", "error", "5.6", message, remedy)
 
 
 def _note_design(description: Description, elements: Sequence[ElementResult]) -> Iterator[Finding]:
     if any(element.designed.outside is None for element in elements):
         message = Message(
-            "Surface temperatures are not recalculated: [design] gives neither the outside "
-            "temperature nor a city."
+            "Surface temperatures are not recalculated: the design outside temperature is not "
+            "given."
         )
-        yield Finding("no-design-conditions", "info", "6.11", message)
+        remedy = Message("Give outside or a city in [design].")
+        yield Finding("no-design-conditions", "info", "6.11", message, remedy)
     elif description.design and {"inside", "humidity"} & {*description.design.conditions.assumed}:
         message = Message(
-            "The design room is taken to be at {inside:g} °C and {humidity:g} %. Give inside and "
-            "humidity in [design] if it differs.",
+            "The design room is taken to be at {inside:g} °C and {humidity:g} %.",
             inside=description.design.conditions.inside,
             humidity=description.design.conditions.humidity,
         )
-        yield Finding("design-assumed", "info", "6.11", message)
+        remedy = Message("Give inside and humidity in [design] if it differs.")
+        yield Finding("design-assumed", "info", "6.11", message, remedy)

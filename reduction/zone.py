@@ -20,13 +20,13 @@ _USUAL_R_INSIDE = 0.115  # m²·K/W; 6.6 allows it in formula (6)
 class NoResistanceError(Exception):
     """The readings give no resistance; the finding names the cause and the remedy."""
 
-    def __init__(self, code: str, clause: str, message: Message) -> None:
+    def __init__(self, code: str, clause: str, message: Message, remedy: Message) -> None:
         super().__init__(str(message))
-        self.code, self.clause, self.message = code, clause, message
+        self._code, self._clause, self._cause, self._remedy = code, clause, message, remedy
 
     def finding(self, place: str) -> Finding:
-        message = Message("{place}: {cause}", place=place, cause=self.message)
-        return Finding(self.code, "error", self.clause, message)
+        message = Message("{place}: {cause}", place=place, cause=self._cause)
+        return Finding(self._code, "error", self._clause, message, self._remedy)
 
 
 @dataclass(frozen=True)
@@ -100,23 +100,27 @@ def _plate_resistance(
     if measured * difference <= 0:
         message = Message(
             "the mean flux of {names} is {flux:.2f} W/m² while inside minus outside is "
-            "{difference:.1f} K, so its sign is wrong. If the plate is reversed, set gain = -1; "
-            "otherwise check that inside and outside are not swapped and that no lead is broken.",
+            "{difference:.1f} K, so its sign is wrong.",
             names=names,
             flux=measured,
             difference=difference,
         )
-        raise NoResistanceError("flux-sign", "6.6", message)
+        remedy = Message(
+            "If the plate is reversed, set gain = -1; otherwise check that inside and outside are "
+            "not swapped and that no lead is broken."
+        )
+        raise NoResistanceError("flux-sign", "6.6", message, remedy)
     shares = stretch.shares("flux")
     plate = sum(share * errors.channels[name].resistance for name, share in shares.items())
     if difference / measured <= plate:
         message = Message(
             "the resistance of the plate {names}, {plate:g} m²·K/W, is more than that of plate "
-            "and wall together. Check its resistance and its coefficient.",
+            "and wall together.",
             names=names,
             plate=plate,
         )
-        raise NoResistanceError("plate-resistance", "6.6", message)
+        remedy = Message("Check its resistance and its coefficient.")
+        raise NoResistanceError("plate-resistance", "6.6", message, remedy)
     return plate
 
 
@@ -131,14 +135,14 @@ def _flux_through_solid(
     covered = t["plate_surface"] - t["surface_outside"]
     if nominal(bare) / nominal(measured) <= 0 or nominal(covered) / nominal(measured) <= plate:
         message = Message(
-            "the surfaces, at {inner:.1f} and {outer:.1f} °C, and the plate's face, at "
-            "{face:.1f} °C, do not fit the flux, so formula (5) gives nothing. Check the sensors' "
-            "roles and offsets.",
+            "the surfaces, at {inner:.1f} and {outer:.1f} °C, and the plate's face, at {face:.1f} "
+            "°C, do not fit the flux, so formula (5) gives nothing.",
             inner=nominal(t["surface_inside"]),
             outer=nominal(t["surface_outside"]),
             face=nominal(t["plate_surface"]),
         )
-        raise NoResistanceError("plate-surface", "6.6", message)
+        remedy = Message("Check the sensors' roles and offsets.")
+        raise NoResistanceError("plate-surface", "6.6", message, remedy)
     inputs = FluxInputs("5-surface", plate, nominal(t["plate_surface"]))
     return formulas.actual_flux(measured, bare, covered, plate), inputs
 
@@ -178,10 +182,11 @@ def _flux_from_surface(
     if not 0 < nominal((inside - surface) / (inside - t["air_outside"])) < 1:
         message = Message(
             "the inner surface, at {surface:.1f} °C, is not between the two air temperatures, so "
-            "formula (4) gives nothing. Check the sensors' roles and offsets.",
+            "formula (4) gives nothing.",
             surface=nominal(surface),
         )
-        raise NoResistanceError("surface-outside-range", "6.3", message)
+        remedy = Message("Check the sensors' roles and offsets.")
+        raise NoResistanceError("surface-outside-range", "6.3", message, remedy)
     convective = convective_coefficient(inside - surface, flow)
     radiant = radiant_coefficient((inside + surface) / 2)
     flux = (inside - surface) * errors.alpha(convective + radiant, alpha_error)
@@ -195,21 +200,23 @@ def _require_readings(stretch: Stretch) -> None:
         return
     zone = stretch.zone
     message = Message(
-        "{names} have no good readings at the same moments of the time used. Check that each is "
-        "logged or imported, and for the same days.",
+        "{names} have no good readings at the same moments of the time used.",
         names=[name for role in zone.essential for name in zone.roles[role]],
     )
-    raise NoResistanceError("no-readings", "6.1", message)
+    remedy = Message("Check that each is logged or imported, and for the same days.")
+    raise NoResistanceError("no-readings", "6.1", message, remedy)
 
 
 def _require_difference(stretch: Stretch, difference: Measured) -> None:
     if abs(difference.value) <= max(_LEAST_DIFFERENCE, difference.error):
         message = Message(
             "there is no temperature difference: {inside} and {outside} differ by "
-            "{difference:.2f} K on average. Check that they are the inside and the outside "
-            "sensors, or test in colder weather.",
+            "{difference:.2f} K on average.",
             inside=stretch.zone.roles["air_inside"],
             outside=stretch.zone.roles["air_outside"],
             difference=difference.value,
         )
-        raise NoResistanceError("no-temperature-difference", "5.3", message)
+        remedy = Message(
+            "Check that they are the inside and the outside sensors, or test in colder weather."
+        )
+        raise NoResistanceError("no-temperature-difference", "5.3", message, remedy)

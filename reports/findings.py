@@ -14,13 +14,14 @@ def findings_section(findings: Sequence[Finding], t: Translator) -> Iterator[Blo
         yield findings_table(findings, t)
 
 
-def findings_table(findings: Sequence[Finding], t: Translator) -> Table:
+def findings_table(findings: Sequence[Finding], t: Translator, *, remedies: bool = True) -> Table:
+    """A signed protocol goes without `remedies`."""
     severities = {"error": t("Violation"), "warning": t("Warning"), "info": t("Note")}
-    return Table(
-        [t("Kind"), t("Clause"), t("Finding")],
-        [(severities[f.severity], clause_name(f.clause, t), t(f.message)) for f in findings],
-        "llL",
-    )
+    rows = [
+        (severities[f.severity], clause_name(f.clause, t), t(f.text if remedies else f.message))
+        for f in findings
+    ]
+    return Table([t("Kind"), t("Clause"), t("Finding")], rows, "llL")
 
 
 def clause_name(clause: str, t: Translator) -> str:

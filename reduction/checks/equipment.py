@@ -51,10 +51,10 @@ def _check_verification(name: str, device: Verified, start: date, end: date) -> 
 def _check_chamber(checked: date | None, end: date) -> Iterator[Finding]:
     if checked is None:
         message = Message(
-            "The date of the chamber's last check against a reference panel is not given. Add "
-            "checked to [chamber]."
+            "The date of the chamber's last check against a reference panel is not given."
         )
-        yield Finding("chamber-check-unknown", "info", "3.10", message)
+        remedy = Message("Add checked to [chamber].")
+        yield Finding("chamber-check-unknown", "info", "3.10", message, remedy)
     elif (checked.year + 1, checked.month, checked.day) < (end.year, end.month, end.day):
         message = Message(
             "The chamber was last checked against a reference panel on {day}, more than a year "

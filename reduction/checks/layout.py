@@ -35,12 +35,9 @@ def check_layout(description: Description, results: Sequence[ElementResult]) -> 
 
 def _check_specimen(element: Element, thickness: float | None) -> Iterator[Finding]:
     if not (element.width and element.height and thickness):
-        message = Message(
-            "{place}: the specimen's size is not fully checked. Give width, height, and thickness "
-            "or layers.",
-            place=element.name,
-        )
-        yield Finding("specimen-size-unknown", "info", "2.2", message)
+        message = Message("{place}: the specimen's size is not fully checked.", place=element.name)
+        remedy = Message("Give width, height, and thickness or layers.")
+        yield Finding("specimen-size-unknown", "info", "2.2", message, remedy)
     if element.width and element.height:
         sides = sorted((element.width, element.height))
         least = [max(side, _LEAST_THICKNESSES * (thickness or 0)) for side in _LEAST_SPECIMEN]
@@ -62,13 +59,13 @@ def _check_area(element: Element, area: float) -> Iterator[Finding]:
     whole = (element.width or 0) * (element.height or 0)
     if whole and area > whole * (1 + _AREA_TOLERANCE):
         message = Message(
-            "{place}: the zones total {area:.4g} m², more than the element's {whole:.4g} m². "
-            "Check the areas.",
+            "{place}: the zones total {area:.4g} m², more than the element's {whole:.4g} m².",
             place=element.name,
             area=area,
             whole=whole,
         )
-        yield Finding("zones-exceed-element", "warning", "6.2", message)
+        remedy = Message("Check the areas.")
+        yield Finding("zones-exceed-element", "warning", "6.2", message, remedy)
 
 
 def _check_sections(element: Element) -> Iterator[Finding]:
@@ -133,22 +130,19 @@ def _check_own_plates(description: Description) -> Iterator[Finding]:
     uses = Counter(name for _, zone in description.zones() for name in zone.flux)
     if names := [name for name, count in uses.items() if count > 1]:
         message = Message(
-            "Each zone needs its own plate, but these serve several: {names}. Check the zones' "
-            "flux.",
-            names=names,
+            "Each zone needs its own plate, but these serve several: {names}.", names=names
         )
-        yield Finding("plate-shared", "warning", "4.12", message)
+        remedy = Message("Check the zones' flux.")
+        yield Finding("plate-shared", "warning", "4.12", message, remedy)
 
 
 def _check_vertical(description: Description) -> Iterator[Finding]:
     room = description.conditions.room_height
     heights = [description.channels[name].height or 0 for name in description.conditions.vertical]
     if not heights or room is None:
-        message = Message(
-            "The air along the room's vertical is not checked. Give vertical and room_height in "
-            "[conditions]."
-        )
-        yield Finding("no-vertical", "info", "4.10", message)
+        message = Message("The air along the room's vertical is not checked.")
+        remedy = Message("Give vertical and room_height in [conditions].")
+        yield Finding("no-vertical", "info", "4.10", message, remedy)
         return
     asked = [*_FROM_FLOOR, *(room - below for below in _FROM_CEILING)]
     if room > _HIGH_ROOM:

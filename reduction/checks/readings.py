@@ -28,6 +28,8 @@ _POSSIBLE = {"temperature": (-70.0, 80.0), "flux": (-1000.0, 1000.0)}
 _LEAST_GAP = HOUR
 _LEAST_GAP_AT_AN_END = 1.5 * SLOT
 
+_EXCLUDE = Message("Leave false readings out with [[exclusions]], --from or --to.")
+
 _Spans = tuple[tuple[float, float], ...]
 
 
@@ -83,14 +85,13 @@ def _check_frozen(name: str, series: Series, signal: Floats, record: Record) -> 
     if long[run] and _should_move(signal, steps, counts[run], seconds[run]):
         message = Message(
             "'{name}' stood still at {value:.4g} from {start} to {end}, and may be frozen. The "
-            "readings stay in the result; if they are false, leave them out with "
-            "[[exclusions]], --from or --to.",
+            "readings stay in the result.",
             name=name,
             value=float(series.values[first[run]]),
             start=record.local(series.times[first[run]]),
             end=record.local(series.times[last[run]]),
         )
-        yield Finding("frozen-sensor", "warning", "5.6", message)
+        yield Finding("frozen-sensor", "warning", "5.6", message, _EXCLUDE)
 
 
 def _should_move(values: Floats, steps: Floats, count: int, seconds: float) -> bool:
@@ -115,14 +116,13 @@ def _check_spikes(name: str, channel: Channel, series: Series, record: Record) -
         worst = spikes[np.argmax(abs(series.values[spikes] - usual))]
         message = Message(
             "'{name}' has spikes: {count}, the greatest to {value:.4g} at {time}. The readings "
-            "stay in the result; if they are false, leave them out with "
-            "[[exclusions]], --from or --to.",
+            "stay in the result.",
             name=name,
             count=len(spikes),
             value=float(series.values[worst]),
             time=record.local(series.times[worst]),
         )
-        yield Finding("spikes", "warning", "5.6", message)
+        yield Finding("spikes", "warning", "5.6", message, _EXCLUDE)
 
 
 def _spikes(steps: Floats, least: float) -> NDArray[np.intp]:
@@ -145,14 +145,13 @@ def _check_possible(
         beyond = np.flatnonzero((series.values < low) | (series.values > high))
         message = Message(
             "'{name}' has readings that a wall cannot give: {count}, the first {value:.4g} at "
-            "{time}. They may be a logger's fault code or another unit, and stay in the result "
-            "until excluded.",
+            "{time}. They may be a logger's fault code or another unit, and stay in the result.",
             name=name,
             count=len(beyond),
             value=float(series.values[beyond[0]]),
             time=record.local(series.times[beyond[0]]),
         )
-        yield Finding("implausible-readings", "warning", "5.6", message)
+        yield Finding("implausible-readings", "warning", "5.6", message, _EXCLUDE)
 
 
 def _with_excluded(name: str, series: Series, exclusions: Sequence[Excluded]) -> Floats:

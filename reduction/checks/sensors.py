@@ -44,21 +44,22 @@ def _check_plates(place: str, stretch: Stretch) -> Iterator[Finding]:
         if mean < 0:
             message = Message(
                 "{place}: the flux of '{name}' runs against the temperature difference and "
-                "against the zone's other plates. If it is reversed, set gain = -1.",
+                "against the zone's other plates.",
                 place=place,
                 name=name,
             )
-            yield Finding("plate-reversed", "error", "4.12", message)
+            remedy = Message("If it is reversed, set gain = -1.")
+            yield Finding("plate-reversed", "error", "4.12", message, remedy)
         elif len(backwards):
             message = Message(
-                "{place}: the flux of '{name}' runs backwards on some days: {count}, from {day}. "
-                "If the plate was reversed then, exclude those days.",
+                "{place}: the flux of '{name}' runs backwards on some days: {count}, from {day}.",
                 place=place,
                 name=name,
                 count=len(backwards),
                 day=stretch.zone.calendar.midnight(int(backwards[0])).date(),
             )
-            yield Finding("plate-reversed", "warning", "4.12", message)
+            remedy = Message("If the plate was reversed then, exclude those days.")
+            yield Finding("plate-reversed", "warning", "4.12", message, remedy)
 
 
 def _check_ranges(
@@ -69,13 +70,14 @@ def _check_ranges(
         if limit and round(mean, 6) > limit:
             message = Message(
                 "{place}: the mean flux of '{name}', {mean:.1f} W/m², is beyond its meter's range "
-                "of {limit:g}, so the error is understated. Give the range that was used.",
+                "of {limit:g}, so the error is understated.",
                 place=place,
                 name=name,
                 mean=mean,
                 limit=limit,
             )
-            yield Finding("beyond-range", "warning", "6.8", message)
+            remedy = Message("Give the range that was used.")
+            yield Finding("beyond-range", "warning", "6.8", message, remedy)
 
 
 def _check_agreement(
@@ -95,11 +97,12 @@ def _check_agreement(
     if (spread := offsets[high] - offsets[low]) > allowed:
         message = Message(
             "{place}: '{high}' reads {spread:.1f} {unit} above '{low}' on average, and both are "
-            "averaged. Check them, or split the zone.",
+            "averaged.",
             place=place,
             high=high,
             low=low,
             spread=spread,
             unit=Message("W/m²") if role == "flux" else "°C",
         )
-        yield Finding("sensors-disagree", "warning", "4.7", message)
+        remedy = Message("Check them, or split the zone.")
+        yield Finding("sensors-disagree", "warning", "4.7", message, remedy)

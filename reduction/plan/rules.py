@@ -23,16 +23,16 @@ def check_reach(
     message = Message(
         "{place}: R₀ = {r0:.2f} m²·K/W cannot be measured within {limit:g} % with these "
         "instruments. Even at {outside:g} °C outside the flux is {flux:.1f} W/m² and the error is "
-        "{percent:.1f} %. {remedy}",
+        "{percent:.1f} %.",
         place=trial.place,
         r0=trial.r0,
         limit=limit,
         outside=frost,
         flux=best.flux,
         percent=best.r0.percent,
-        remedy=_remedy(trial, best, limit),
     )
-    yield Finding("error-out-of-reach", "error", "5.3", message)
+    remedy = _remedy(trial, best, limit)
+    yield Finding("error-out-of-reach", "error", "5.3", message, remedy)
 
 
 def _remedy(trial: Trial, outcome: Outcome, limit: float) -> Message:
@@ -63,37 +63,38 @@ def check_expected(
     if expected.outside > zone.warmest.outside:
         message = Message(
             "{place}: at {outside:.1f} °C outside the error would be {percent:.1f} %, above "
-            "{limit:g} %. It needs {needed:.1f} °C or colder. {remedy}",
+            "{limit:g} %. It needs {needed:.1f} °C or colder.",
             place=trial.place,
             outside=expected.outside,
             percent=expected.r0.percent,
             limit=limit,
             needed=zone.warmest.outside,
-            remedy=_remedy(trial, expected, limit),
         )
-        yield Finding("too-mild", "error" if is_set else "warning", "5.3", message)
+        remedy = _remedy(trial, expected, limit)
+        yield Finding("too-mild", "error" if is_set else "warning", "5.3", message, remedy)
     if zone.coldest and expected.outside < zone.coldest.outside:
         message = Message(
             "{place}: at {outside:.1f} °C outside the flux would be {flux:.1f} W/m², beyond the "
-            "meter's range. Set a higher range.",
+            "meter's range.",
             place=trial.place,
             outside=expected.outside,
             flux=expected.flux,
         )
-        yield Finding("beyond-range", "error" if is_set else "warning", "5.4", message)
+        remedy = Message("Set a higher range.")
+        yield Finding("beyond-range", "error" if is_set else "warning", "5.4", message, remedy)
 
 
 def check_overlap(warmest: float, coldest: float | None, limit: float) -> Iterator[Finding]:
     if coldest is not None and coldest > warmest:
         message = Message(
             "No weather suits: an error within {limit:g} % needs {warmest:.1f} °C or colder, but "
-            "below {coldest:.1f} °C the flux is beyond a meter's range. Change the meter or its "
-            "range, or permit a greater error.",
+            "below {coldest:.1f} °C the flux is beyond a meter's range.",
             limit=limit,
             warmest=warmest,
             coldest=coldest,
         )
-        yield Finding("no-common-range", "error", "5.3", message)
+        remedy = Message("Change the meter or its range, or permit a greater error.")
+        yield Finding("no-common-range", "error", "5.3", message, remedy)
 
 
 def check_climate(suitable: OutsideRange | None, weather: Weather) -> Iterator[Finding]:
@@ -101,16 +102,14 @@ def check_climate(suitable: OutsideRange | None, weather: Weather) -> Iterator[F
         return
     if suitable and suitable.warmest < _RARE_FROST:
         message = Message(
-            "Few places stay below {warmest:.1f} °C for days on end. Check the forecast, or use "
-            "more accurate instruments.",
-            warmest=suitable.warmest,
+            "Few places stay below {warmest:.1f} °C for days on end.", warmest=suitable.warmest
         )
-        yield Finding("hard-frost-needed", "warning", "5.3", message)
+        remedy = Message("Check the forecast, or use more accurate instruments.")
+        yield Finding("hard-frost-needed", "warning", "5.3", message, remedy)
     if weather.outside is None:
-        message = Message(
-            "The weather to expect is not known. Give --outside, or a city in [design]."
-        )
-        yield Finding("no-expected-weather", "info", "5.3", message)
+        message = Message("The weather to expect is not known.")
+        remedy = Message("Give --outside, or a city in [design].")
+        yield Finding("no-expected-weather", "info", "5.3", message, remedy)
 
 
 def check_difference(suitable: OutsideRange | None, weather: Weather) -> Iterator[Finding]:
@@ -119,20 +118,20 @@ def check_difference(suitable: OutsideRange | None, weather: Weather) -> Iterato
     if (difference := weather.inside - suitable.warmest) < _SMALL_DIFFERENCE:
         message = Message(
             "The instruments would allow a difference of only {difference:.1f} K, but then sun "
-            "and stored heat outweigh their error. The standard is for winter: wait for a "
-            "difference of {advised:g} K or more.",
+            "and stored heat outweigh their error.",
             difference=difference,
+        )
+        remedy = Message(
+            "The standard is for winter: wait for a difference of {advised:g} K or more.",
             advised=_SMALL_DIFFERENCE,
         )
-        yield Finding("small-difference", "warning", "1.4", message)
+        yield Finding("small-difference", "warning", "1.4", message, remedy)
 
 
 def note_inside(inside: float) -> Finding:
-    message = Message(
-        "The inside air is assumed to be at {inside:g} °C. Give --inside, or inside in [design].",
-        inside=inside,
-    )
-    return Finding("inside-assumed", "info", "5.3", message)
+    message = Message("The inside air is assumed to be at {inside:g} °C.", inside=inside)
+    remedy = Message("Give --inside, or inside in [design].")
+    return Finding("inside-assumed", "info", "5.3", message, remedy)
 
 
 def note_element(element: Element) -> Iterator[Finding]:
@@ -146,7 +145,8 @@ def note_element(element: Element) -> Iterator[Finding]:
     if element.adjacent is not None:
         message = Message(
             "{place}: its outside air is that of the unheated space, which is milder than the "
-            "weather. Give its temperature with --outside.",
+            "weather.",
             place=element.name,
         )
-        yield Finding("adjacent-space", "warning", "5.3", message)
+        remedy = Message("Give its temperature with --outside.")
+        yield Finding("adjacent-space", "warning", "5.3", message, remedy)

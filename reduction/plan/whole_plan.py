@@ -125,7 +125,7 @@ class _Planner:
                 trial.curve(),
             )
         except NoResistanceError as problem:
-            raise InputError("{place}: {cause}", place=trial.place, cause=problem.message) from None
+            raise problem.finding(trial.place).as_error() from None
 
     def _check(self, trial: Trial, part: ZonePlan) -> None:
         if part.binding:

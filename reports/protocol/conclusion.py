@@ -15,7 +15,7 @@ def departures_section(result: Reduction, notes: Sequence[str], t: Translator) -
     findings = remarks(result)
     yield Heading(t("Departures from the standard, and findings"))
     if findings:
-        yield findings_table(findings, t)
+        yield findings_table(findings, t, remedies=False)
     else:
         yield Paragraph(t("The readings and the description show no departure from the standard."))
     yield from map(Paragraph, notes)

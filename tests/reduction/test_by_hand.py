@@ -58,7 +58,9 @@ def test_each_period_has_its_figures_in_order_of_time():
         ([(23, 30)], {"periods-too-short"}, "period-incomplete"),
         ([(10, 13), (28, 30)], set(), "period-empty"),
         ([("10 12:00", "13 18:00")], set(), "period-not-whole-days"),
-        ([(10, 12), (20, 21)], set(), "period-unproven"),
+        ([(10, 13), (20, 21)], set(), "period-unproven"),
+        ([(10, 11), (13, 14), (20, 21)], {"periods-too-short"}, "period-unproven"),
+        ([(d, f"{d} 12:00") for d in range(10, 16)], {"periods-too-short"}, "period-unproven"),
     ],
 )
 def test_periods_by_hand_are_still_checked(spans, violations, remark):

@@ -176,3 +176,13 @@ def test_the_reference_panel(known, outcome):
     assert (verdict.measured.value, verdict.outcome) == (pytest.approx(1.84), outcome)
     assert ("reference-out-of-range" in codes(result)) == (known > 2)
     assert not {"single-element", "chamber-check-unknown"} & codes(result)
+
+
+@pytest.mark.parametrize("stated", [False, True])
+def test_a_wait_that_ends_unseen_is_undone_by_a_warm_chamber_after_it(stated):
+    times = clock(15)[64:] if stated else np.append(START, clock(15)[64:])
+    chamber = {"settled": "2026-01-10"} if stated else {}
+    result = in_chamber(times, (8, 8.25, 5), inertia=5, chamber=chamber)
+    assert result.chamber.settled == BEGIN + timedelta(days=8.25)
+    assert errors(result) == {"wait-not-over"}
+    assert in_chamber(times, inertia=5, chamber=chamber).valid

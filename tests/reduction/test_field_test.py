@@ -76,6 +76,19 @@ def test_only_steady_periods_go_into_the_result():
     assert "unsettled-start" in codes(result)
 
 
+def test_a_stray_reading_does_not_make_a_short_record_long():
+    result = reduced(record(np.append(clock(4), START + 20 * 24 * HOUR), **STEADY, q1=15))
+    assert errors(result) == {"record-too-short"}
+
+
+@pytest.mark.parametrize(("outage", "valid"), [(3, True), (5, True), (6, False)])
+def test_ten_of_the_fifteen_days_must_count(outage, valid):
+    times = np.delete(clock(15), slice(32, 32 + 8 * outage))
+    readings = record(times, **STEADY, q1=15)
+    assert reduced(readings).valid == valid
+    assert reduced(readings, periods=[{"start": "2026-01-10", "end": "2026-01-14"}]).valid == valid
+
+
 @pytest.mark.parametrize(("lost", "days"), [(1, [15]), (2, [5, 9])])
 def test_a_day_counts_with_seven_of_its_slots(lost, days):
     flux = np.full(120, 15.0)

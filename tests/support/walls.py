@@ -84,7 +84,7 @@ def errors(result):
 
 def said(result, code):
     """The text of the findings with this code."""
-    return " ".join(str(finding.message) for finding in result.findings if finding.code == code)
+    return " ".join(str(finding.text) for finding in result.findings if finding.code == code)
 
 
 def first_zone(result):

@@ -30,7 +30,7 @@ def first_zone(plan):
 
 
 def said(plan, code):
-    return next(str(finding.message) for finding in plan.findings if finding.code == code)
+    return next(str(finding.text) for finding in plan.findings if finding.code == code)
 
 
 def test_appendix_3_range():

@@ -1,6 +1,7 @@
 """Protocols of tests whose figures are known by construction."""
 
 import hashlib
+import json
 import re
 import shutil
 import struct
@@ -57,6 +58,25 @@ def no_plots(monkeypatch, tmp_path):
 
 def words_of(document):
     return repr(document.blocks).replace("\\xa0", " ")
+
+
+@pytest.mark.parametrize(
+    ("lang", "fact", "advice"),
+    [
+        ("en", "vertical is not checked.", "Give vertical and room_height"),
+        ("ru", "по вертикали помещения не проверена.", "Укажите vertical и room_height"),
+    ],
+)
+def test_advice_is_for_the_operator_and_is_not_signed(tmp_path, document, run, lang, fact, advice):
+    path = plain_test(tmp_path)
+    signed = words_of(document(path, lang))
+    assert fact in signed
+    assert advice not in signed
+    assert "room_height" in run("reduce", path, "--lang", lang).out
+    findings = json.loads(run("reduce", path, "--json", "--lang", lang).out)["findings"]
+    (found,) = (finding for finding in findings if finding["code"] == "no-vertical")
+    assert found["message"].endswith(fact)
+    assert found["remedy"].startswith(advice)
 
 
 @pytest.mark.parametrize("ending", ["pdf", "docx", "xlsx"])
