@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
+from itertools import groupby
 
 import numpy as np
 
@@ -23,9 +24,10 @@ _WEATHER_CHANGE = 3.0  # K; twice the steady band
 def choose_field_time(zones: Sequence[ZoneRecord], inertia: float) -> ChosenTime:
     """Steady periods common to the zones. A zone with no counted day does not block the rest."""
     working = working_zones(zones)
-    counted = _counted_days(working)
     outdoor = _daily_outdoor(working)
-    runs = steady_periods(np.where(counted, outdoor, np.nan), single_day=inertia <= LIGHT_INERTIA)
+    by_element = np.column_stack([_daily_outdoor(own) for own in _by_element(working)])
+    by_element[~_counted_days(working)] = np.nan
+    runs = steady_periods(by_element, single_day=inertia <= LIGHT_INERTIA)
     calendar = zones[0].calendar
     periods = tuple(
         Period(calendar.midnight(run.start), calendar.midnight(run.stop), len(run), mean)
@@ -48,7 +50,8 @@ def check_field_periods(
     total = 0.0
     for period in periods:
         days = _DaysOfPeriod.of(period, working)
-        yield from _check_steady(period, days.outdoor)
+        for own in _by_element(working):
+            yield from _check_steady(period, _DaysOfPeriod.of(period, own).outdoor)
         yield from _check_whole_days(period, days)
         if len(days.outdoor) < 2 and inertia > LIGHT_INERTIA:
             yield _unproven(period)
@@ -103,6 +106,11 @@ def _check_days_before(period: Period, earlier: Floats, inertia: float) -> Itera
             during=period.air_outside,
         )
         yield Finding("unsettled-start", "warning", "5.3", message)
+
+
+def _by_element(zones: Sequence[ZoneRecord]) -> list[list[ZoneRecord]]:
+    """Each element's outside air must be steady by itself: a basement's would calm a mean."""
+    return [list(own) for _, own in groupby(zones, lambda zone: zone.element)]
 
 
 def _counted_days(zones: Sequence[ZoneRecord]) -> Mask:

@@ -100,8 +100,11 @@ def _zone_records(description: Description, record: Record) -> list[list[ZoneRec
     require_elements(description)
     calendar = Calendar.of(record)
     return [
-        [ZoneRecord.of(zone.roles | dict(zone.faces()), record, calendar) for zone in element.zones]
-        for element in description.elements
+        [
+            ZoneRecord.of(zone.roles | dict(zone.faces()), record, calendar, n)
+            for zone in element.zones
+        ]
+        for n, element in enumerate(description.elements)
     ]
 
 

@@ -22,16 +22,21 @@ class ZoneRecord:
     channels: dict[str, Floats]
     calendar: Calendar
     record: Record
+    element: int = 0  # the zones of one element share this number
 
     @classmethod
     def of(
-        cls, roles: Mapping[str, Sequence[str]], record: Record, calendar: Calendar
+        cls,
+        roles: Mapping[str, Sequence[str]],
+        record: Record,
+        calendar: Calendar,
+        element: int = 0,
     ) -> "ZoneRecord":
         lead = "flux" if "flux" in roles else "surface_inside"
         times = common_times([record.channels[name].times for name in roles[lead]])
         names = [name for names in roles.values() for name in names]
         channels = {name: record.channels[name].at(times) for name in names}
-        return cls(roles, lead, times, channels, calendar, record)
+        return cls(roles, lead, times, channels, calendar, record, element)
 
     @property
     def essential(self) -> tuple[str, str, str]:

@@ -84,5 +84,6 @@ def closing(case: Case, t: Translator) -> Iterator[Block]:
 
 
 def _offset(case: Case) -> str:
-    offset = f"{case.result.start:%z}"
-    return f"UTC{offset[:3]}:{offset[3:5]}"
+    """Both, where the clocks changed during the test."""
+    offsets = dict.fromkeys(f"{moment:%z}" for moment in (case.result.start, case.result.end))
+    return ", ".join(f"UTC{offset[:3]}:{offset[3:5]}" for offset in offsets)

@@ -12,6 +12,7 @@ from description.conditions import OBSERVED
 from description.elements import Element
 from reduction.periods import STEADY_BAND
 from reduction.record import DAY, Series
+from reduction.zone_record import mean_of_good
 from reports.document import Plot
 from reports.language import Translator
 from reports.plotting import label_time_axis, line_styles
@@ -82,7 +83,7 @@ def daily_plot(case: Case, t: Translator) -> Plot:
     """The picture from which 6.4 has the periods chosen."""
     journal, periods = case.days, case.result.periods
     noons = np.array([_day(time) + 0.5 for time in journal.times])
-    means = journal.zones[0].means["air_outside"]
+    means = mean_of_good([zone.means["air_outside"] for zone in journal.zones])
 
     def draw(figure: Figure) -> None:
         axes = figure.subplots()

@@ -17,6 +17,7 @@ from tests.support.walls import (
     first_zone,
     record,
     reduced,
+    said,
     zone,
 )
 
@@ -204,3 +205,17 @@ def test_one_bad_zone_does_not_hide_the_others(flux, code):
 def test_readings_that_give_nothing_are_bad_input(values, words):
     with pytest.raises(InputError, match=words):
         reduced(record(clock(15), **values))
+
+
+def test_an_even_basement_does_not_calm_the_weather_for_a_wall():
+    outside = by_day(*[-10, -15] * 8)
+    readings = record(clock(16), t_in=20, t_out=outside, q1=15, t_low=5, q2=8)
+    elements = [
+        {"name": "Wall", "inertia": 5, "zones": [zone()]},
+        {"name": "Floor", "inertia": 5, "zones": [zone(flux=["q2"], air_outside=["t_low"])]},
+    ]
+    assert errors(reduced(readings, elements=elements)) == {"no-steady-period"}
+    periods = [{"start": "2026-01-10", "end": "2026-01-14"}]
+    by_hand = reduced(readings, elements=elements, periods=periods)
+    assert errors(by_hand) == {"period-not-steady"}
+    assert "from -15.0 to -10.0 °C" in said(by_hand, "period-not-steady")
