@@ -88,5 +88,5 @@ class Finding:
             "severity": self.severity,
             "clause": self.clause,
             "message": say(self.message),
-            "remedy": self.remedy and say(self.remedy),
+            "remedy": say(self.remedy) if self.remedy else None,
         }

@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from envelope.messages import Message
+from envelope.messages import Finding, Message
 from reduction.uncertainty import Measured
 from reports.language import Translator, system_language
 from reports.numbers import with_error
@@ -32,3 +32,12 @@ def test_system_language(monkeypatch, name, language):
 )
 def test_a_value_is_rounded_to_its_error(value, error, text):
     assert with_error(Measured(value, error), Translator("ru")) == text
+
+
+def test_a_finding_keeps_its_remedy_in_json_and_as_an_error():
+    fact = Message("The periods were chosen by hand.")
+    finding = Finding("code", "error", "6.4", fact, Message("Keep measuring."))
+    t = Translator("ru")
+    assert finding.to_dict(t)["remedy"] == "Продолжайте измерения."
+    assert t(finding.as_error().message).endswith("вручную. Продолжайте измерения.")
+    assert Finding("code", "error", "6.4", fact).to_dict()["remedy"] is None

@@ -79,6 +79,11 @@ def test_advice_is_for_the_operator_and_is_not_signed(tmp_path, document, run, l
     assert found["remedy"].startswith(advice)
 
 
+def test_a_change_of_clocks_shows_both_offsets(tmp_path, document):
+    path = plain_test(tmp_path, days=79, test={"name": "Wall", "timezone": "Europe/Berlin"})
+    assert "Europe/Berlin (UTC+01:00, UTC+02:00)" in words_of(document(path))
+
+
 @pytest.mark.parametrize("ending", ["pdf", "docx", "xlsx"])
 def test_each_format_has_all_that_is_signed(full, tmp_path, run, ending, request):
     if ending != "pdf":
