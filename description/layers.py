@@ -75,7 +75,7 @@ class Layer(Section):
     conductivity: Conductivity | None = None
     resistance: Annotated[Positive, Field(le=100)] | None = None
     gap: Gap | None = None
-    density: Annotated[Positive, Field(le=25_000)] | None = None
+    density: Annotated[Number, Field(ge=1, le=25_000)] | None = None
     heat_capacity: Annotated[Positive, Field(le=10_000), AfterValidator(_in_joules)] | None = None
     heat_absorption: Annotated[Positive, Field(le=500)] | None = None
     vapour_permeability: Annotated[NonNegative, Field(le=2)] | None = None

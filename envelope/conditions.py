@@ -16,6 +16,8 @@ Kind = Literal[
     "wall", "roof", "attic-floor", "passage-floor", "basement-floor", "window", "rooflight", "door"
 ]
 
+GLAZING: tuple[Kind, ...] = ("window", "rooflight")
+
 VENTILATED_ALPHA = 12.0
 """W/(m²·K) on a face that looks into a ventilated gap. SP 50.13330, Table 6."""
 
@@ -68,6 +70,16 @@ class Conditions:
         if self.heating is None:
             return None
         return (self.inside - self.heating.temperature) * self.heating.days
+
+    def position_factor(self, adjacent: float | None) -> float:
+        """The share of the heating period's drop that lies between the room and an unheated space.
+
+        SP 50.13330, formula (5.3). `adjacent`, °C, may be the space's temperature in the coldest
+        days, but over the whole period it is no colder than outdoors.
+        """
+        if adjacent is None or self.heating is None:
+            return 1.0
+        return min((self.inside - adjacent) / (self.inside - self.heating.temperature), 1.0)
 
 
 def room_regime(temperature: float, humidity: float) -> Regime:

@@ -21,6 +21,7 @@ WATER_HEAT_CAPACITY = 4190.0
 """J/(kg·K)."""
 
 _DAY = 86_400
+_FILM = 0.002  # m²·K/W: even of concrete, such a layer adds under 0.04 to D
 _SETTLED = 5e-5  # m²·K/W
 _MOST_STEPS = 60
 
@@ -61,10 +62,10 @@ class Profile:
 
     @property
     def inertia(self) -> float | None:
-        """D = Σ R·s, to which gaps add nothing; None where a solid layer's s is unknown."""
+        """D = Σ R·s, to which gaps and films add nothing; None where another's s is unknown."""
         total = 0.0
         for layer, resistance in zip(self.layers, self.resistances, strict=True):
-            if layer.heat_absorption is None and not layer.gap:
+            if layer.heat_absorption is None and not layer.gap and resistance > _FILM:
                 return None
             total += resistance * (layer.heat_absorption or 0)
         return total

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from envelope.catalogue import Row, shipped_rows
-from envelope.conditions import EXCHANGES, Building, Conditions, Edition, Kind, room_regime
+from envelope.conditions import EXCHANGES, GLAZING, Building, Conditions, Edition, Kind, room_regime
 from envelope.gaps import interpolate
 from envelope.messages import Finding, InputError, Message, Severity
 from envelope.result import NOT_IN_JSON, Result
@@ -23,7 +23,6 @@ _TABLE_3_COLUMNS: dict[Kind, str] = {
     "basement-floor": "attic_or_basement_floor",
 }
 _TABLE_3_DEGREE_DAYS = (1000, 2000, 4000, 6000, 8000, 10000, 12000)
-_GLAZING = ("window", "rooflight")
 _DOOR_SHARE = 0.6
 
 
@@ -69,15 +68,13 @@ def requirement(
             "In a humid or wet room, or one with surplus heat, only the sanitary minimum applies."
         )
         findings.append(Finding("sanitary-only", "info", "SP 50.13330, (5.4)", message))
-    elif conditions.heating is None or conditions.degree_days is None:
+    elif conditions.degree_days is None:
         resistance = None
     else:
         base = base_resistance(
             conditions.degree_days, conditions.building, kind, conditions.edition
         )
-        if adjacent is not None:  # formula (5.3)
-            mean_drop = conditions.inside - conditions.heating.temperature
-            base *= (conditions.inside - adjacent) / mean_drop
+        base *= conditions.position_factor(adjacent)
         resistance = max(regional_factor(conditions, kind) * base, sanitary or 0)
         findings += _regional_findings(conditions, kind)
     if resistance is None:
@@ -105,21 +102,22 @@ def base_resistance(degree_days: float, building: Building, kind: Kind, edition:
 
 def regional_factor(conditions: Conditions, kind: Kind) -> float:
     """m_p of formula (5.1), no lower than clause 5.2 allows for the element."""
-    least = 0.63 if kind == "wall" else 1.0 if kind in _GLAZING else 0.8
+    least = 0.63 if kind == "wall" else 1.0 if kind in GLAZING else 0.8
     return max(conditions.regional_factor, least)
 
 
 def permitted_drop(conditions: Conditions, kind: Kind) -> float | None:
     """How much colder than the room's air the inner surface may be, K. Table 5."""
-    if kind in _GLAZING:
+    if kind in GLAZING:
         return None
     to_dew = conditions.inside - conditions.dew_point
+    industrial = min(to_dew, 7.0), min(0.8 * to_dew, 6.0), 2.5
     wall, roof, floor = {
         "dwelling": (4.0, 3.0, 2.0),
         "medical": (4.0, 3.0, 2.0),
         "public": (4.5, 4.0, 2.5),
-        "industrial": (min(to_dew, 7.0), min(0.8 * to_dew, 6.0), 2.5),
-        "hot-shop": (12.0, 12.0, 2.5),
+        "industrial": industrial,
+        "hot-shop": (12.0, 12.0, 2.5) if conditions.humidity <= 50 else industrial,
     }[conditions.building]
     if _is_damp(conditions):
         wall, roof, floor = to_dew, 0.8 * to_dew, 2.5
@@ -148,7 +146,7 @@ def _is_damp(conditions: Conditions) -> bool:
 
 
 def _is_sanitary_only(conditions: Conditions, kind: Kind) -> bool:
-    return kind not in _GLAZING and (conditions.building == "hot-shop" or _is_damp(conditions))
+    return kind not in GLAZING and (conditions.building == "hot-shop" or _is_damp(conditions))
 
 
 def _regional_findings(conditions: Conditions, kind: Kind) -> Iterator[Finding]:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from envelope.conditions import Conditions, Exchange, Kind
+from envelope.conditions import GLAZING, Conditions, Exchange, Kind
 from envelope.layers import THICKEST_LAYER, GapKind, Profile, WallLayer, solve_profile
 from envelope.messages import Finding, InputError, Message
 from envelope.norms import Requirement, dew_point_findings, requirement
@@ -175,11 +175,11 @@ def _vapour(wall: Wall, profile: Profile) -> tuple[VapourCheck | None, list[Find
 
 
 def _heat_loss(wall: Wall, u_reduced: float) -> float | None:
-    heating = wall.conditions.heating
-    if heating is None:
+    conditions = wall.conditions
+    if conditions.degree_days is None:
         return None
-    outside = heating.temperature if wall.adjacent is None else wall.adjacent
-    return _KWH_PER_WATT_DAY * u_reduced * (wall.conditions.inside - outside) * heating.days
+    degree_days = conditions.degree_days * conditions.position_factor(wall.adjacent)
+    return _KWH_PER_WATT_DAY * u_reduced * degree_days
 
 
 def _layer_result(layer: WallLayer, index: int, profile: Profile) -> LayerResult:
@@ -227,7 +227,7 @@ def _failures(result: WallResult) -> Iterator[Finding]:
             permitted=permitted,
         )
         yield Finding("surface-drop", "error", "SP 50.13330, (5.4)", message)
-    if result.temperatures and result.kind not in ("window", "rooflight"):
+    if result.temperatures and result.kind not in GLAZING:
         yield from dew_point_findings(result.temperatures[0], result.dew_point)
     if result.least_thickness and result.least_thickness.thickness is None:
         message = Message(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from envelope.bridge.checks import check_model, hidden_boxes
+from envelope.bridge.checks import check_model, model_findings
 from envelope.bridge.flanks import find_flanks
 from envelope.bridge.grid import Grading, block_grid, too_many_cells
 from envelope.bridge.model import DIGITS, Bridge, Flank, Point
@@ -89,7 +89,7 @@ def calculate_bridge(bridge: Bridge) -> BridgeResult:
     change = meshes[-1].change or 0.0
     surfaces = _surfaces(bridge, solution)
     findings = [*_condensation(surfaces), *_mesh_findings(bridge, solution, meshes[-1])]
-    findings += hidden_boxes(blocks)
+    findings += model_findings(blocks)
     if not solution.short_circuit:
         findings += _flank_findings(bridge, two_temperatures, flanks)
     return BridgeResult(

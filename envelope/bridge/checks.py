@@ -7,6 +7,7 @@ from scipy import ndimage
 
 from envelope.bridge.grid import Grid
 from envelope.bridge.model import Bridge
+from envelope.layers import THICKEST_LAYER
 from envelope.messages import Finding, InputError, Message
 
 
@@ -46,7 +47,14 @@ def check_model(bridge: Bridge, blocks: Grid) -> None:
             )
 
 
-def hidden_boxes(blocks: Grid) -> Iterator[Finding]:
+def model_findings(blocks: Grid) -> Iterator[Finding]:
+    thinnest = float(np.min(blocks.widths(np.nonzero(blocks.solid))))
+    if thinnest >= THICKEST_LAYER:
+        message = Message(
+            "No part of the solid is thinner than {thinnest:g} m. Check that this is in metres.",
+            thinnest=thinnest,
+        )
+        yield Finding("thick-layer", "warning", "", message)
     for index in np.setdiff1d(np.arange(len(blocks.boxes)), blocks.owners):
         message = Message(
             "boxes[{number}] is wholly covered by later boxes and has no effect.",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from envelope.conditions import GLAZING
 from envelope.wall import WallResult
 from reports.document import Block, Facts, Heading, Table
 from reports.language import Translator
@@ -31,7 +32,7 @@ def checks_section(result: WallResult, t: Translator) -> Iterator[Block]:
         rows.append(
             check_row(name, result.surface_drop, norm.permitted_drop, ".1f", t, at_most=True)
         )
-    if result.temperatures and result.kind not in ("window", "rooflight"):
+    if result.temperatures and result.kind not in GLAZING:
         name = t("Inner surface against the dew point, °C")
         rows.append(check_row(name, result.temperatures[0], result.dew_point, ".1f", t))
     if vapour := result.vapour:

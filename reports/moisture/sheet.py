@@ -40,7 +40,7 @@ def _title(result: MoistureResult, t: Translator) -> str:
 
 def _results(result: MoistureResult, t: Translator) -> Iterator[Block]:
     if result.builds_up:
-        yield Notice(t("Water builds up in the wall from year to year."), alarm=True)
+        yield Notice(t("Water builds up from year to year in at least one layer."), alarm=True)
     elif result.builds_up is not None:
         yield Notice(t("Water does not build up in the wall from year to year."))
     yield Heading(t("Results of the calculation"))

@@ -71,6 +71,11 @@ def test_an_unheated_basement_lowers_the_requirement():
     assert found.resistance == pytest.approx((0.00045 * 4528.8 + 1.9) * 15 / 22.2)
 
 
+def test_a_hot_shop_is_allowed_12_k_only_in_dry_air():
+    assert required(city="Moscow", building="hot-shop", humidity=50).permitted_drop == 12
+    assert required(city="Moscow", building="hot-shop", humidity=58).permitted_drop == 7
+
+
 def test_a_hospital_never_takes_the_shorter_heating_period():
     found = required(city="Moscow", building="medical")
     assert found.resistance is None

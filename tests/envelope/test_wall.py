@@ -37,6 +37,20 @@ def test_inertia_from_the_catalogue(condition, conductivity, s):
     assert result.inertia == pytest.approx(0.2 / conductivity * s)
 
 
+def test_a_film_does_not_take_the_inertia_away():
+    layers = [solid(0.0002, 0.3, vapour_resistance=7.3), solid(0.2, 2, heat_absorption=18)]
+    assert wall_of(layers=layers).inertia == pytest.approx(1.8)
+
+
+def test_a_cold_attic_asks_no_more_than_the_outdoors():
+    attic = {"kind": "attic-floor", "adjacent": -23}
+    result = wall_of(wall=attic, design={"city": "Moscow"}, layers=[solid(0.2, 0.04)])
+    r0 = 1 / 8.7 + 5 + 1 / 12
+    assert result.required == pytest.approx(0.00045 * 4528.8 + 1.9)
+    assert result.heat_loss_kwh == pytest.approx(0.024 * 4528.8 / r0)
+    assert result.temperatures[0] == pytest.approx(20 - 43 / 8.7 / r0)
+
+
 def test_inertia_from_density_and_heat_capacity():
     result = wall_of(layers=[solid(0.1, 3.49, density=2800, heat_capacity=880)])
     assert result.layers[0].heat_absorption == pytest.approx(
@@ -106,6 +120,7 @@ def test_the_result_is_json():
         ({"layers": [solid(0, 0.7)]}, "thickness: 0 is out of range"),
         ({"layers": [solid(0.1, -0.7)]}, "conductivity: -0.7 is out of range"),
         ({"layers": [solid(0.1, 1, heat_capacity=0.84)]}, "looks like kJ"),
+        ({"layers": [solid(0.1, 0.04, density=0.04)]}, "density: 0.04 is out of range"),
         ({"layers": [solid(0.1, 1, gap="closed")]}, "exclude each other"),
         ({"layers": [{"thickness": 0.1}]}, "give the layer a conductivity"),
         ({"layers": [{"thickness": 0.28, "gap": {"radiation": [4, 1]}}]}, "0.01 to 0.25 m"),

@@ -38,7 +38,9 @@ _TEMPERATURE_ERROR = 0.2  # K
 _WATER_ERROR = 0.01  # of a node's water
 
 _SHORTEST_STEP = 1e-4
-_MOST_FAILURES = 2000  # within one interval of the weather
+# Within one interval of the weather, a month at most. Hard walls take a few thousand steps.
+_MOST_FAILURES = 2000
+_MOST_TRIES = 100_000
 _INSTANT = 1e-5  # s
 
 
@@ -60,16 +62,19 @@ def _march(
             interval = 0
         while cycle + times[interval + 1] <= clock[TIME] + _INSTANT:
             interval += 1
-        end, failures = min(cycle + times[interval + 1], until), 0
+        end, tries, failures = min(cycle + times[interval + 1], until), 0, 0
         while clock[TIME] < end - _INSTANT:
             left, wanted = end - clock[TIME], min(clock[NEXT_STEP], longest)
             # Equal steps to the end, so that none is left a sliver.
             step = left / (int(left / wanted - 1e-6) + 1)
             _read_weather(weather, work, interval, clock[TIME] + step - cycle)
+            tries += 1
             if not _try_step(grid, weather, state, work, step, weather.rain[interval], tolerance):
                 failures += 1
                 if clock[NEXT_STEP] < _SHORTEST_STEP or failures > _MOST_FAILURES:
                     return False
+            if tries > _MOST_TRIES:
+                return False
         clock[TIME] = end
     return True
 
@@ -174,7 +179,7 @@ def _entry(digest: str) -> Callable[[Grid, Weather, State, Work, float, float, f
         longest: float,
         tolerance: float,
     ) -> bool:
-        """Bring the state to `until`, s; false if no step, however short, converges."""
+        """Bring the state to `until`, s; false if the steps fail or stay too short to get there."""
         # numba checks its cache against this file and this closure, not against the files of the
         # functions called. Holding their digest makes a change in any of them recompile.
         _ = digest

@@ -35,6 +35,12 @@ def test_a_corner_has_the_known_shape_factor():
     assert bridge_of(boxes=boxes).psi == pytest.approx(0.559, abs=0.003)
 
 
+def test_a_small_model_in_millimetres_is_suspect():
+    airs = [air([-10, 0], [0, 90], "room", 20, 0.1), air([30, 0], [40, 90], "street", 0, 0.05)]
+    assert "thick-layer" in codes(bridge_of(boxes=[*airs, box([0, 0], [30, 90], 0.5)]))
+    assert "thick-layer" not in codes(bridge_of(boxes=WALL))
+
+
 def test_one_air_may_have_several_surface_resistances():
     halves = [air([-1, 0], [0, 1], "room", 20, 0.1), air([-1, 1], [0, 2], "room", 20, 0.3)]
     result = bridge_of(

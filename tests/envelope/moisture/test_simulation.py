@@ -158,6 +158,14 @@ def test_a_run_that_cannot_converge_gives_no_result():
         simulate(Case((layer("slab", 0.1, broken),), Climate(days(30), held(20, 0.95), held(20))))
 
 
+def test_a_run_whose_steps_stay_tiny_ends():
+    times = np.array([0, 30 * DAY])
+    warming = Climate(days(30), held(Series(times, np.array([0.0, 20.0]))), held(0))
+    crawling = Numerics(refinement=0.5, longest_step=1)
+    with pytest.raises(InputError, match=r"does not converge on day 1\.2"):
+        simulate(Case((layer("slab", 0.002, medium()),), warming, 30 * DAY, numerics=crawling))
+
+
 def test_too_much_output_is_refused_before_the_run():
     with pytest.raises(InputError, match="too many"):
         simulate(Case(CLAD, seasons(50), output_step=HOUR))
