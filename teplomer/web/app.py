@@ -20,6 +20,8 @@ from teplomer.web.pages import YEAR, error_page
 from teplomer.web.results import Results
 from teplomer.web.routes import charts, files, journal, overview, protocol, sensors, tests, wall
 
+PAGES = (tests, overview, charts, journal, sensors, files, protocol, wall)
+
 # The Windows registry may call a script plain text, which browsers then refuse to run.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
@@ -35,7 +37,7 @@ def make_app(folder: Folder, access: Access, language: str | None) -> FastAPI:
 
     app = FastAPI(openapi_url=None, lifespan=running)
     app.state.folder, app.state.results, app.state.language = folder, results, language
-    for page in (tests, overview, charts, journal, sensors, files, protocol, wall):
+    for page in PAGES:
         app.include_router(page.router)
     app.add_api_route("/static/plotly.min.js", _plotly)
     for ending, media_type in _MEDIA_TYPES.items():

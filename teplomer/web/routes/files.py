@@ -27,7 +27,7 @@ def import_or_withdraw(visit: ThisVisit, test: ThisTest) -> Response:
     if form["withdraw"]:
         with form.blaming():
             findings = teplomer.withdraw(test.path, form["withdraw"], db=test.db).findings
-            notices = [Notice(t(each.message), each.severity != "info") for each in findings]
+            notices = [Notice(t(each.text), each.severity != "info") for each in findings]
             return _page(visit, test, Form(), notices)
     else:
         with blaming_hints(form, t):
