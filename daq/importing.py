@@ -41,11 +41,12 @@ class Tally:
 
 @dataclass(frozen=True, eq=False)
 class Addition:
-    """`scans` hold only what is new."""
+    """`scans` hold only what is new. `conflicts` has a message for each channel that has any."""
 
     scans: Scans
     rows: int
     tallies: dict[str, Tally]
+    conflicts: tuple[Message, ...]
     notes: tuple[Note, ...]
 
 
@@ -69,10 +70,11 @@ def addition_of(offer: Offer, stored: Stored) -> Addition:
     times = offer.table.times
     _check_read_as_before(offer, stored)
     earlier = [_Earlier(scans, times) for _, scans in stored]
+    names = {part: source.name for part, (source, _) in zip(earlier, stored, strict=True)}
     shape = len(offer.columns), len(times)
     values, statuses = np.full(shape, np.nan), np.zeros(shape, np.uint8)
     any_new, any_taken = np.zeros((2, len(times)), bool)
-    tallies, notes, crowded = {}, [], []
+    tallies, clashes, crowded = {}, [], []
     for index, (name, column) in enumerate(offer.columns.items()):
         given, taken = offer.values[name], column.taken
         known = [part for part in earlier if part.scans.units.get(name) == offer.units[name]]
@@ -83,13 +85,28 @@ def addition_of(offer: Offer, stored: Stored) -> Addition:
         counts = int(new.sum()), int(conflicts.sum())
         tallies[name] = Tally(counts[0], int(taken.sum()) - sum(counts), counts[1])
         if conflicts.any():
-            notes.append(_conflict_note(offer.table, name, given, old, conflicts))
+            rivals = [names[part] for part in known if part.holds_any(name, conflicts)]
+            clashes.append(_conflict(offer, name, old, conflicts, rivals))
         if any(part.is_crowded_by(name, times[new & np.isnan(old)]) for part in known):
             crowded.append(name)
     rows = slice(None) if any_new.all() else any_new
     scans = Scans(offer.units, times[rows], times[rows], values[:, rows].T, statuses[:, rows].T)
+    notes = [*offer.notes, *(Note("import-conflict", "warning", clash) for clash in clashes)]
     notes += [_overlap_note(crowded)] * bool(crowded)
-    return Addition(scans, int(any_taken.sum()), tallies, (*offer.notes, *notes))
+    return Addition(scans, int(any_taken.sum()), tallies, (*clashes,), (*notes,))
+
+
+def check_agrees(offer: Offer, addition: Addition) -> None:
+    """A file that contradicts the store may be another wall's, so none of it is taken."""
+    if addition.conflicts:
+        raise InputError(
+            "{source}: nothing was imported, because the file conflicts with earlier readings. "
+            "{first} If this file is right, take the earlier one out with --withdraw and import "
+            "again. If not, check its columns and its clock, or delete those lines. --dry-run "
+            "shows every channel.",
+            source=offer.table.source,
+            first=addition.conflicts[0],
+        )
 
 
 class _Earlier:
@@ -107,6 +124,10 @@ class _Earlier:
         values = self.scans.values[:, self._columns[name]]
         faulty = self.scans.statuses[:, self._columns[name]] != Status.GOOD
         return np.where(faulty, np.nan, values), faulty | ~np.isnan(values)
+
+    def holds_any(self, name: str, rows: Mask) -> bool:
+        """Whether there is a good value at the time of any of these rows of the file."""
+        return not np.isnan(self.readings(name)[0][self.matched][rows[self.places]]).all()
 
     def is_crowded_by(self, name: str, new: Floats) -> bool:
         """Whether new readings fall between stored ones where those have no gap."""
@@ -149,19 +170,19 @@ def _check_read_as_before(offer: Offer, stored: Stored) -> None:
             )
 
 
-def _conflict_note(table: Table, name: str, given: Floats, old: Floats, conflicts: Mask) -> Note:
+def _conflict(offer: Offer, name: str, old: Floats, conflicts: Mask, rivals: list[str]) -> Message:
     row = int(conflicts.argmax())
-    message = Message(
-        "Channel '{name}': readings in conflict with stored ones were not taken ({count}). The "
-        "first is at {time}: {old:.10g} is stored, and the file has {given:.10g}. To replace "
-        "them, withdraw the earlier import.",
+    given = float(offer.values[name][row])
+    return Message(
+        "Channel '{name}': readings differ from those of {rivals} ({count}). The first is at "
+        "{time}: {old:.10g} there, and {given} in this file.",
         name=name,
+        rivals=some([*dict.fromkeys(rivals)]),
         count=int(conflicts.sum()),
-        time=table.local(table.times[row]),
+        time=offer.table.local(offer.table.times[row]),
         old=float(old[row]),
-        given=float(given[row]),
+        given=Message("a faulty reading") if np.isnan(given) else given,
     )
-    return Note("import-conflict", "warning", message)
 
 
 def _overlap_note(names: list[str]) -> Note:

@@ -1,18 +1,17 @@
 """The rows below the header: which hold readings, and what the others are."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 
 from daq.files.cells import Kind, kind_of
-from daq.files.delimited import SPACES
 from daq.files.header import Header
 from daq.files.layout import Layout, is_numbering
-from daq.files.names import fold, names_moment, names_summary
+from daq.files.names import fold, names_date, names_moment, names_summary
 from daq.files.notes import Note, some
 from daq.files.sheet import TAB, Sheet, cell_at
-from daq.files.stamps import Day, Stamp, find_day
+from daq.files.stamps import Day, Stamp, find_day, parse_day
 from daq.files.time_columns import TimeColumns
 from daq.files.units import known_unit
+from daq.files.widths import check_widths, whole_lines
 from description import InputError, Message
 
 
@@ -30,12 +29,12 @@ def read_body(
 ) -> Body:
     body, others = Body(), _OtherRows(sheet, layout, header, times)
     columns, reach = times.columns, max(times.columns) + 1
-    end = _end(sheet, header, notes)
+    end = whole_lines(sheet, header, notes)
     for row in range(header.end, end):
         cells = sheet.rows[row].split(TAB, reach)
         stamp = times.parse([cell_at(cells, column).strip() for column in columns])
         if stamp is not None and stamp.seconds is None:
-            stamp = others.midnight(row, stamp)
+            stamp = others.midnight(row, stamp, body.stamps[-2:])
         if stamp is None or (row < layout.first and is_numbering(sheet.cells(row))):
             others.skip(row, body)
         else:
@@ -43,7 +42,7 @@ def read_body(
             body.rows.append(row)
             body.stamps.append(stamp)
     notes.extend(others.notes())
-    _check_widths(sheet, header, body.rows, notes)
+    check_widths(sheet, header, body.rows, notes)
     return body
 
 
@@ -56,17 +55,14 @@ class _OtherRows:
         self._untimed: list[int] = []
         self._new_header: int | None = None
 
-    def midnight(self, row: int, stamp: Stamp) -> Stamp | None:
-        """A spreadsheet shows midnight as the date alone."""
+    def midnight(self, row: int, stamp: Stamp, above: list[Stamp]) -> Stamp | None:
+        """A spreadsheet shows midnight as the date alone. After its own day, that is a mean."""
         cells = self._sheet.cells(row)
-        if (
-            stamp.day
-            and len(self._times) == 1
-            and self._readings(cells)
-            and not self._is_summary(cells)
-        ):
-            return stamp._replace(seconds=0)
-        return None
+        hours = [earlier.seconds or 0 for earlier in above if earlier.day == stamp.day]
+        closing = len(hours) == 2 and hours[0] < hours[1]
+        if not stamp.day or len(self._times) > 1 or closing or self._is_summary(cells):
+            return None
+        return stamp._replace(seconds=0) if self._readings(cells) else None
 
     def skip(self, row: int, body: Body) -> None:
         cells, line = self._sheet.cells(row), self._sheet.lines[row]
@@ -80,7 +76,7 @@ class _OtherRows:
             if not self._is_summary(cells) and (day := self._heading(cells)):
                 body.headings[len(body.rows)] = day
             self._skipped.append(line)
-        elif time[:1].isdigit() and any(cell_at(cells, c) for c in self._times[-1:]):
+        elif self._is_mistyped(cells, time):
             raise InputError(
                 "line {line}: '{text}' is not a date or a time. Correct it or delete the line.",
                 line=line,
@@ -115,6 +111,11 @@ class _OtherRows:
             *[Note("file-lines-untimed", "warning", untimed)] * bool(self._untimed),
         ]
 
+    def _is_mistyped(self, cells: list[str], time: str) -> bool:
+        last = cell_at(cells, self._times[-1])
+        date_alone = len(self._times) == 1 and kind_of(last) is Kind.DATE
+        return time[:1].isdigit() and bool(last) and not date_alone
+
     def _readings(self, cells: list[str]) -> bool:
         return any(kind_of(cell_at(cells, column)) is Kind.NUMBER for column in self._numeric)
 
@@ -126,7 +127,10 @@ class _OtherRows:
     def _heading(self, cells: list[str]) -> Day | None:
         """A remark may mention a date too, but it has more words."""
         text = " ".join(filter(None, cells))
-        return find_day(text) if len(text.split()) <= 5 and ":" not in text[-6:] else None
+        words = text.split()
+        if ":" in text[-6:] or (len(words) > 5 and not names_date(" ".join(words[-5:]))):
+            return None
+        return find_day(text) or parse_day(text.lower())
 
     def _is_header(self, cells: list[str], time: str) -> bool:
         texts = [text for column in self._numeric if (text := cell_at(cells, column))]
@@ -142,53 +146,3 @@ class _OtherRows:
 
 def _folded(cells: list[str]) -> str:
     return TAB.join(map(fold, cells)).rstrip(TAB)
-
-
-def _end(sheet: Sheet, header: Header, notes: list[Note]) -> int:
-    """A file copied while its logger was writing ends in the middle of a line."""
-    widths = sheet.widths[max(header.end, len(sheet.rows) - 6) :]
-    if not (sheet.unfinished and len(widths) > 2 and widths[-1] < min(widths[:-1])):
-        return len(sheet.rows)
-    if not sheet.rows[-1][:1].isdigit():
-        return len(sheet.rows)
-    message = Message("Line {line}, the last, is cut short and was skipped.", line=sheet.lines[-1])
-    notes.append(Note("file-cut-short", "warning", message))
-    return len(sheet.rows) - 1
-
-
-def _check_widths(sheet: Sheet, header: Header, rows: list[int], notes: list[Note]) -> None:
-    """A separator too many or too few would put readings under the wrong names."""
-    if sheet.separator is None or not rows:
-        return
-    widths = [sheet.widths[row] for row in rows]
-    usual = Counter(widths).most_common(1)[0][0]
-    full, named = max(map(len, header.rows), default=usual), header.named_width or usual
-    short = []
-    for row, width in zip(rows, widths, strict=True):
-        unusual = width != usual and sheet.separator == ","
-        spilt = width > full and _is_spilt(sheet.cells(row), named, unusual)
-        if spilt or (sheet.separator == SPACES and width != full):
-            raise InputError(
-                "line {line} has {count} cells, but the header has {width}. If its numbers have "
-                "decimal commas, save the file with semicolons; otherwise correct the line.",
-                line=sheet.lines[row],
-                count=width,
-                width=full,
-            )
-        if width < min(usual, named):
-            short.append(sheet.lines[row])
-    if short:
-        message = Message(
-            "Lines with fewer cells than the rest ({count}): {lines}. Their last cells were "
-            "taken to be empty; check that no cell is missing before them.",
-            count=len(short),
-            lines=some(short),
-        )
-        notes.append(Note("file-short-lines", "warning", message))
-
-
-def _is_spilt(cells: list[str], named: int, unusual: bool) -> bool:
-    """A remark with a separator in it spills harmlessly; a number with one does not."""
-    kinds = [kind_of(cell) for cell in cells[named - 1 :]]
-    pushed = unusual and kinds[0] is Kind.NUMBER and Kind.WORDS not in kinds and cells[-1] == ""
-    return Kind.NUMBER in kinds[1:] or (pushed and "." not in "".join(cells[named - 2 : named]))

@@ -9,8 +9,9 @@ import numpy as np
 from daq.files.hints import Hints, pairs
 from daq.files.names import has_word, names_counter, names_temperature
 from daq.files.notes import Note, some
-from daq.files.table import Title, title_named
-from daq.files.units import base_unit, known_unit, split_unit
+from daq.files.table import COLDEST_KELVIN
+from daq.files.titles import Title, title_named
+from daq.files.units import base_unit, known_unit, lettered_unit, split_unit
 from daq.files.values import Floats, Mask, Oddities, Values
 from description import InputError, Message
 
@@ -49,8 +50,11 @@ def with_outside_units(
     units: dict[int, str] = {}
     if scale := _temperature_scale(preamble):
         units = {i: scale for i in bare if len(bare) == 1 or names_temperature(titles[i].name)}
-    spelled = {index: found for index, odd in enumerate(values.oddities) if (found := _units(odd))}
-    spelled = {i: found for i, found in spelled.items() if np.isnan(values.numbers[i]).all()}
+    spelled = {
+        index: found
+        for index, odd in enumerate(values.oddities)
+        if (found := _units(odd)) and np.isnan(values.numbers[index]).all()
+    }
     side = -1 if spelled and min(spelled) - 1 in bare else 1
     for index, found in spelled.items():
         if index + side in bare:
@@ -62,9 +66,15 @@ def with_outside_units(
 def _units(odd: Oddities) -> dict[str, int]:
     """Each unit with its first row, if the column's words are all units."""
     rows = {text: row for row, text in reversed(odd.words.items())}
-    units = {known_unit(text) or split_unit(text)[1]: row for text, row in [*rows.items()][:20]}
+    units = {_unit_alone(text): row for text, row in [*rows.items()][:20]}
     ordered = sorted(units.items(), key=lambda item: item[1])
     return {} if None in units else {unit: row for unit, row in ordered if unit}
+
+
+def _unit_alone(text: str) -> str | None:
+    """`Air, °C` labels its neighbour; `wind 5 m/s` is a remark."""
+    name, unit = split_unit(text)
+    return known_unit(text) or (None if re.search(r"(?<![^\W\d])\d+\W*$", name) else unit)
 
 
 def _temperature_scale(preamble: list[list[str]]) -> str | None:
@@ -96,6 +106,8 @@ def judge(
         )
         return Verdict(title.unit, holds_readings=False, problem=problem)
     unit = title.unit or next(iter(odd.units), None)
+    if not unit and lettered_unit(title.bare_name) == "K":
+        unit = "K" if len(good) and np.median(good) > COLDEST_KELVIN else None
     problem_found = next(_problems(title.name, unit, len(good), odd, lines), None)
     return Verdict(unit, True, (*_notes(title.name, faulty, odd, lines),), problem_found)
 

@@ -13,6 +13,9 @@ from daq.files.stamps import DAY, Day, full_year
 from daq.files.values import Floats, Mask
 from description import InputError, Message
 
+LEAP = 20 * DAY  # a step this long suggests a wrong month, or a clock that was reset
+
+_NEAR = 600  # seconds between a logger's start or stop and its nearest reading
 _EPOCH = date(1970, 1, 1).toordinal()
 _YEARS = range(1900, 2200)
 _ORDERS = {"dmy": (2, 1, 0), "mdy": (2, 0, 1), "ymd": (0, 1, 2)}
@@ -38,8 +41,12 @@ def wall_times(
     order: str | None,
     year: int | None,
     notes: list[Note],
+    witnesses: Sequence[float] = (),
 ) -> Floats:
-    """A row with no date has that of the row above. `year` serves dates that have none."""
+    """A row with no date has that of the row above. `year` serves dates that have none.
+
+    `witnesses` are moments that the file tells elsewhere, such as the start of its record.
+    """
     if days[0] is None:
         raise InputError(
             "line {line}: the first readings have no date. Write it there, or give --start.",
@@ -61,10 +68,12 @@ def wall_times(
             text=_spelled(day),
         )
     clocks = {name: _times(days, seconds, dates) for name, dates in valid.items()}
-    chosen = _settle(clocks, valid, days[0], lines[0])
+    chosen = _witnessed(clocks, witnesses) or _settle(clocks, valid, days[0], lines[0])
+    if (mended := _unswapped(days, seconds, valid[chosen], lines, order, notes)) is not None:
+        return _with_closing_midnights(mended, lines, notes)
     if order is None and any(day.form in ("long-year", "short-year") for day in written):
         message = Message(
-            "Judging by the whole column, dates are in the order {order}: {text} is {date}.",
+            "Judging by the whole file, dates are in the order {order}: {text} is {date}.",
             order=chosen,
             text=_spelled(days[0]),
             date=valid[chosen][days[0]],
@@ -154,12 +163,71 @@ def midnights_passed(seconds: Floats, undated: Mask | bool = True, way: int = 0)
     return np.append(0.0, way * np.cumsum(way * steps < -_LEAST_WRAP))
 
 
+def _witnessed(clocks: dict[str, Floats], witnesses: Sequence[float]) -> str | None:
+    """The only order in which the record begins or ends at a moment told elsewhere."""
+    fitting = [
+        name
+        for name, times in clocks.items()
+        if any(abs(times[[0, -1]] - moment).min() <= _NEAR for moment in witnesses)
+    ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _unswapped(
+    days: list[Day | None],
+    seconds: Floats,
+    dates: Dates,
+    lines: Sequence[int],
+    order: str | None,
+    notes: list[Note],
+) -> Floats | None:
+    """A spreadsheet that opens a foreign file swaps day and month wherever it can.
+
+    The sign is a record that leaps by months at midnight, and runs on once they are put back.
+    """
+    swapped: Dates = {
+        day: found.replace(month=found.day, day=found.month)
+        if found and found.day <= 12 and day.form in ("fixed", "dotted")
+        else found
+        for day, found in dates.items()
+    }
+    fixed = any(day.form == "fixed" for day in dates)
+    confirmed = order == "ymd" if fixed else order is not None
+    if confirmed or not _leaps(dates) or _leaps(swapped):
+        return None
+    times = _times(days, seconds, swapped)
+    if not (abs(np.diff(times))[np.diff(times // DAY) != 0] <= DAY / 2).any():
+        return None
+    day = next(day for day in dates if dates[day] != swapped[day])
+    if order is None:
+        raise InputError(
+            "line {line}: the dates leap by months, as when Excel has swapped day and month. "
+            "Give --date-order mdy to read {date} as {swapped}, or --date-order {kept} to keep it.",
+            line=lines[days.index(day)],
+            date=dates[day],
+            swapped=swapped[day],
+            kept="ymd" if fixed else "dmy",
+        )
+    message = Message(
+        "Day and month were swapped back: {date} is read as {swapped}.",
+        date=dates[day],
+        swapped=swapped[day],
+    )
+    notes.append(Note("file-dates-swapped", "warning", message))
+    return times
+
+
+def _leaps(dates: Dates) -> bool:
+    days = filter(None, dates.values())
+    return any(abs(later - earlier).total_seconds() > LEAP for earlier, later in pairwise(days))
+
+
 def _settle(clocks: dict[str, Floats], dates: dict[str, Dates], first: Day, line: int) -> str:
     """The order in which the record runs on, where in every other it leaps by months."""
     travel = {name: abs(np.diff(times)).sum() for name, times in clocks.items()}
     best = min(travel, key=travel.__getitem__)
     rivals = [name for name in clocks if not np.array_equal(clocks[name], clocks[best])]
-    leaping = all(travel[name] > travel[best] + 20 * DAY for name in rivals)
+    leaping = all(travel[name] > travel[best] + LEAP for name in rivals)
     if not rivals or (leaping and _runs_on(clocks[best])):
         return best
     raise InputError(

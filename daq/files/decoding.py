@@ -66,7 +66,9 @@ def _guess(content: bytes, notes: list[Note]) -> str:
 def _code_page(content: bytes) -> str:
     """A header of a few letters is too little for charset-normalizer, so it is asked last."""
     lines = (line for line in content.splitlines() if not line.isascii())
-    sample = b"\n".join(dict.fromkeys(lines))[:_SAMPLE]
+    # Each word counts once, or a unit in every row would outvote the header.
+    words = re.split(rb"[\d\s,;]+", b" ".join(dict.fromkeys(lines))[:_SAMPLE])
+    sample = b" ".join(dict.fromkeys(words))
     scores = {name: _likelihood(sample.decode(name, "replace")) for name in _CODE_PAGES}
     best = max(scores, key=scores.__getitem__)
     if scores[best] > 0:

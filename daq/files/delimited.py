@@ -23,7 +23,8 @@ _INNER_SPACE = re.compile(
 
 def text_sheet(text: str, name: str | None = None) -> Sheet:
     check_shape(text.count("\n"), 1)
-    lines = text.split("\n")
+    # Some programs write ="09:00" to keep Excel from changing a cell.
+    lines = (re.sub(r'(?m)(^|[,;\t])="', r'\1"', text) if '="' in text else text).split("\n")
     if len(longest := max(lines, key=len)) > _LONGEST_LINE:
         check_shape(1, max(map(longest.count, _SEPARATORS)) + 1)
         raise InputError(
@@ -34,6 +35,9 @@ def text_sheet(text: str, name: str | None = None) -> Sheet:
         lines[0] = ""
     lines = _unwrapped(lines)
     separator = declared[1] if declared else _separator(lines)
+    if separator == "," and all(line.endswith(";") for line in lines[-20:] if line):
+        # Russian Excel pads every line of a file that it took for one with semicolons.
+        lines = [line.rstrip(";") for line in lines]
     starts, rows = zip(*_rows(lines, separator), strict=True)
     sheet = Sheet([*rows], [*starts], separator, name, bool(lines[-1].strip()))
     check_shape(len(rows), max(sheet.widths))

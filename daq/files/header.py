@@ -10,7 +10,7 @@ from daq.files.layout import Layout, has_reading, is_numbering
 from daq.files.names import names_moment, names_summary
 from daq.files.sheet import Sheet, cell_at
 from daq.files.stamps import find_day
-from daq.files.table import Title
+from daq.files.titles import Title
 from daq.files.units import known_unit, split_unit
 
 _MOST_ROWS = 6

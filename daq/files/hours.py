@@ -7,7 +7,7 @@ from daq.files import stamps
 from daq.files.cells import Kind, kind_of, number_in
 from daq.files.notes import Note
 from daq.files.stamps import DAY, Day, Stamp, parse_stamp
-from daq.files.table import Title
+from daq.files.titles import Title
 from daq.files.zones import wall_moment
 from description import Message
 
@@ -32,7 +32,12 @@ def hour_reader(texts: list[str], notes: list[Note]) -> Callable[[str], Stamp | 
     of_day = bool(fractions) and max(numbers, default=0) <= 1 and not minutes
     packed = max((len(text) for text in bare if text.isdecimal()), default=0)
 
+    # Dragged down a workbook's column, the time counts on past 24:00 but shows as a time of day.
+    dragged = sum(_past_midnight(text) for text in texts) > 1
+
     def read(text: str) -> Stamp | None:
+        if dragged and (stamp := parse_stamp(text)) and stamp.seconds:
+            return stamp._replace(seconds=stamp.seconds % DAY)
         if packed > 2 and text.isdecimal():
             return parse_stamp(":".join(re.findall("..", text.zfill(packed + packed % 2))))
         if re.fullmatch(r"\d\d?([-., ]\d\d?){1,2}", text) and (minutes or number_in(text) is None):
@@ -50,6 +55,11 @@ def hour_reader(texts: list[str], notes: list[Note]) -> Callable[[str], Stamp | 
         )
         notes.append(Note("file-hours", "info", message))
     return read
+
+
+def _past_midnight(text: str) -> bool:
+    typed = re.fullmatch(r"(\d+):\d\d:\d\d\.\d{3}", text)
+    return bool(typed and int(typed[1]) > 24)
 
 
 def part_columns(titles: list[Title]) -> dict[int, int]:

@@ -79,7 +79,7 @@ def _exported(
     table: Table, channels: Mapping[str, Channel], notes: list[Note]
 ) -> dict[str, Column]:
     """An export does not say whether it is raw, so its values must."""
-    found = {column.name: replace(column, unit=None) for column in table.columns}
+    found = {c.name: replace(c, unit=channels[c.name].raw_unit) for c in table.columns}
     for name, channel in channels.items():
         if not _could_be_raw(found[name].median, channel):
             raise InputError(

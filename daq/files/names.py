@@ -19,7 +19,8 @@ _SUMMARY = (
     r"ср|сред\w*|итог\w*|всего|сумма|мин|макс|миним\w*|максим\w*|ско"
 )
 _COUNTER = (
-    r"#|№|№ ?п/?п|№ \w+|п/п|no?|nr|(\w+ )?number|номер.*|scan|record|rec|index|id|step|sample|row"
+    r"#|№|№ ?п/?п|№ \w+|п/п|no?|nr|(\w+ )?number|номер.*|scan|record|rec|recnbr|"
+    r"index|id|step|sample|row"
 )
 
 
@@ -47,6 +48,10 @@ def names_date(text: str) -> bool:
 
 def names_time(text: str) -> bool:
     return has_word(_TIME, text)
+
+
+def names_duration(text: str) -> bool:
+    return has_word("elapsed|duration|relative|прошло", text)
 
 
 def names_moment(text: str) -> bool:

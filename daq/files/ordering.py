@@ -6,15 +6,14 @@ from datetime import datetime
 import numpy as np
 from numpy.typing import NDArray
 
+from daq.files.dates import LEAP
 from daq.files.notes import Note, some
-from daq.files.stamps import DAY
 from daq.files.timeline import Timeline
 from daq.files.values import Floats, Mask
 from description import InputError, Message
 
 Indices = NDArray[np.intp]
 
-_FAR = 20 * DAY  # a leap this long suggests a mistyped month or a clock that was reset
 _SHUFFLED = 0.2  # the share of steps back at which rows have no order at all
 
 
@@ -79,6 +78,7 @@ def _merged(rows: Rows, readings: Mask, clock: Timeline, notes: list[Note]) -> R
         first = firsts[groups[row]]
         old, new = rows.numbers[:, first], rows.numbers[:, row]
         if (abs(old - new) > 0)[readings].any():
+            _check_not_rounded(rows, len(firsts))
             raise InputError(
                 "lines {first} and {second} have the same time, {time}, but different readings. "
                 "Correct the time or, if the clock was set back, choose the readings to keep "
@@ -97,6 +97,15 @@ def _merged(rows: Rows, readings: Mask, clock: Timeline, notes: list[Note]) -> R
         )
         notes.append(Note("file-repeated-lines", "info", message))
     return rows.take(kept)
+
+
+def _check_not_rounded(rows: Rows, moments: int) -> None:
+    if len(rows.times) > 1.5 * moments > 3 and (np.diff(rows.times) >= 0).all():
+        raise InputError(
+            "most rows share their time with a neighbour: Excel drops seconds when it saves CSV. "
+            "Take the logger's own file, name the times with --time-column, or keep one row of "
+            "each time with --clock-back first."
+        )
 
 
 def _sorted(rows: Rows, clock: Timeline, trusted: bool, notes: list[Note]) -> Rows:
@@ -123,7 +132,7 @@ def _sorted(rows: Rows, clock: Timeline, trusted: bool, notes: list[Note]) -> Ro
 def _only_misplaced(times: Floats, order: Indices, steps_back: int) -> bool:
     """Misplaced rows fit holes in the record; those of a clock set back crowd in among others."""
     spacing = np.diff(times[order])
-    if spacing.max() > max(_FAR, 3 * np.median(spacing)):
+    if spacing.max() > max(LEAP, 3 * np.median(spacing)):
         return False
     if steps_back > max(_SHUFFLED * len(times), 2):
         return True
@@ -136,7 +145,7 @@ def _only_misplaced(times: Floats, order: Indices, steps_back: int) -> bool:
 
 def _leaps(rows: Rows, clock: Timeline) -> list[Note]:
     steps = np.diff(rows.times)
-    if not len(steps) or steps.max() <= max(_FAR, 3 * np.median(steps)):
+    if not len(steps) or steps.max() <= max(LEAP, 3 * np.median(steps)):
         return []
     row = int(steps.argmax())
     message = Message(

@@ -18,9 +18,10 @@ from daq.files.notes import Note
 from daq.files.opening import open_file, several_sheets
 from daq.files.ordering import Rows, in_order
 from daq.files.sheet import Sheet
-from daq.files.table import Column, Table, Title
+from daq.files.table import Column, Table
 from daq.files.time_columns import TimeColumns, find_time_columns
 from daq.files.timeline import timeline
+from daq.files.titles import Title
 from daq.files.values import Progress, read_values
 from description import InputError, Message
 from description.place import within

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 DAY = 86400
+LARGEST_OFFSET = 14 * 3600
 
 
 class Day(NamedTuple):
@@ -73,7 +74,8 @@ def parse_stamp(text: str) -> Stamp | None:
     if len(text) > _LONGEST:
         return None
     text = " ".join(unicodedata.normalize("NFKC", text).lower().replace("−", "-").split())
-    text = text.strip("'#")
+    text = re.sub(r"^#(.*)#$", r"\1", text.strip("'"))
+    text = re.sub(r"(?<=:\d\d) ?([ap])$", r" \1m", text)
     if half := _HALF_OF_DAY.search(text):
         text = " ".join(_HALF_OF_DAY.sub(" ", text).split())
     stamp = _parse(re.sub(r"^(\d{8})[t_ ]?(\d\d)(\d\d)(\d\d)?(?=$|[z+-])", _expand, text))
@@ -144,13 +146,15 @@ def parse_offset(text: str) -> int | None:
     """Of a text that is only an offset: `+03:00`, `UTC+3`, `MSK`."""
     found = re.fullmatch(_OFFSET, text.strip().lower().replace("−", "-"))
     offset = _offset(found) if found else None
-    return offset if offset is not None and abs(offset) <= 14 * 3600 else None
+    return offset if offset is not None and abs(offset) <= LARGEST_OFFSET else None
 
 
 def find_offset(header: str) -> int | None:
     """In a header such as `Date Time, GMT+02:00`."""
     words = r"(?<![^\W_])(?:utc|gmt|msk|мск)(?: ?[+−-] ?\d\d?(?::?\d\d)?)?(?![^\W_])"
-    found = re.search(rf"{words}|(?<!\w)[+−-]\d\d:?(00|30|45)\b", header.lower())
+    bracketed = rf"(?<=[(\[])(?:{'|'.join(_ZONES)})(?=[)\]])"
+    header = re.sub(r"(?<=[a-z])(?=UTC|GMT)", " ", header).lower()
+    found = re.search(rf"{words}|{bracketed}|(?<!\w)[+−-]\d\d:?(00|30|45)\b", header)
     return parse_offset(found[0].replace(" ", "")) if found else None
 
 

@@ -1,39 +1,19 @@
 """A file's readings, whatever its format."""
 
-import re
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
-from functools import cached_property
-from typing import TypeVar
 
 import numpy as np
 
-from daq.files.names import appearance, fold
 from daq.files.notes import Note
-from daq.files.units import convert, convertible, split_unit
+from daq.files.titles import Title, find_title, title_named
+from daq.files.units import convert, convertible, lettered_unit
 from daq.files.values import Floats, Mask
 from description import InputError, Message
 from description.place import within
-from description.section import suggestion
 
-_COLDEST_KELVIN = 150
+COLDEST_KELVIN = 150
 _HOTTEST_CELSIUS = 55
-
-
-@dataclass(frozen=True, eq=False)
-class Title:
-    """A column's header. `number` counts from 1; `aliases` come from the header's other rows."""
-
-    number: int
-    name: str
-    unit: str | None
-    aliases: tuple[str, ...]
-
-    @cached_property
-    def bare_name(self) -> str:
-        """Without its unit and remarks in brackets."""
-        return re.sub(r"\s*[(\[].*[)\]]", "", split_unit(self.name)[0]).strip() or self.name
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,44 +57,6 @@ class Column(Title):
     def median(self) -> float:
         some = self.values[~np.isnan(self.values)]
         return float(np.median(some[:: len(some) // 1000 + 1])) if len(some) else np.nan
-
-
-Titled = TypeVar("Titled", bound=Title)
-
-_SPELLINGS: tuple[Callable[[Title], Sequence[str]], ...] = (
-    lambda title: [title.name],
-    lambda title: [split_unit(title.name)[0]],
-    lambda title: [title.bare_name],
-    lambda title: [*title.aliases, *(split_unit(alias)[0] for alias in title.aliases)],
-    lambda title: [f"#{title.number}"],
-)
-
-
-def find_title(titles: Sequence[Titled], name: str) -> Titled | None:
-    """The closest spelling wins; two that are equally close are an error."""
-    for wanted in dict.fromkeys((name, split_unit(name)[0])):
-        for spellings in _SPELLINGS:
-            for key in (appearance, fold):
-                sought = key(wanted)
-                found = [title for title in titles if sought in map(key, spellings(title))]
-                if len(found) > 1:
-                    raise InputError(
-                        "the name '{name}' is ambiguous: it fits the columns {names}. Give the "
-                        'whole name, or the number as in "#{number}".',
-                        name=name,
-                        names=[f"#{title.number} {title.name}" for title in found],
-                        number=found[0].number,
-                    )
-                if found:
-                    return found[0]
-    return None
-
-
-def title_named(titles: Sequence[Titled], name: str) -> Titled:
-    if (title := find_title(titles, name)) is None:
-        hint = suggestion(name, [title.name for title in titles])
-        raise InputError("there is no column '{name}'. {hint}", name=name, hint=hint)
-    return title
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,7 +104,18 @@ def _unit_problem(column: Column, unit: str) -> Message | None:
             needed=unit,
             number=column.number,
         )
-    if column.unit == "K" and column.median < _COLDEST_KELVIN:
+    lettered = None if column.unit else lettered_unit(column.bare_name)
+    # Kelvins are told by their values.
+    if lettered and lettered != "K" and convertible(lettered, unit):
+        return Message(
+            "the last letter of '{name}' may be its unit or a part of its name. Give --unit "
+            '"#{number}={unit}" or --unit "#{number}={needed}".',
+            name=column.name,
+            number=column.number,
+            unit=lettered,
+            needed=unit,
+        )
+    if column.unit == "K" and column.median < COLDEST_KELVIN:
         return Message(
             "the column '{name}' is marked K, but its values are too low for kelvins. If K is "
             'the type of a thermocouple, give --unit "#{number}={needed}".',

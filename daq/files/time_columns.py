@@ -1,7 +1,6 @@
-"""Which columns tell the time, and how their cells become a stamp."""
+"""Which columns tell the time, and in which way."""
 
 import re
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,17 +10,32 @@ from daq.files.header import Header
 from daq.files.hints import Hints
 from daq.files.hours import from_parts, hour_reader, part_columns
 from daq.files.layout import Layout
-from daq.files.names import has_word, names_counter, names_date, names_moment, names_time
+from daq.files.names import (
+    names_counter,
+    names_date,
+    names_duration,
+    names_moment,
+    names_time,
+)
 from daq.files.notes import Note
 from daq.files.sheet import cell_at
-from daq.files.stamps import DAY, Day, Stamp, parse_stamp
-from daq.files.table import find_title, title_named
+from daq.files.stamps import DAY, Stamp, parse_stamp
+from daq.files.time_cells import (
+    Parse,
+    day_in,
+    from_date_and_time,
+    from_minutes,
+    from_number,
+    from_text,
+    from_unix,
+    unix_scale,
+    with_fraction,
+)
+from daq.files.titles import find_title, title_named
 from daq.files.units import SECONDS, time_unit
 from description import InputError, Message
 
-Parse = Callable[[Sequence[str]], Stamp | None]
-
-_UNIX = (1e9, 4e9)
+_PARTS_OF_A_SECOND = {"ms": 1e3, "msec": 1e3, "milliseconds": 1e3, "мс": 1e3, "us": 1e6, "мкс": 1e6}
 
 
 @dataclass(frozen=True)
@@ -47,11 +61,13 @@ def find_time_columns(
     if len(columns) == 1 and _is_numeric(layout, columns[0]):
         return _numeric(columns[0], header, layout, hints, notes)
     if len(columns) == 1:
-        elapsed = has_word("elapsed|duration|relative|прошло", header.text(columns[0]))
-        return _extended(TimeColumns(columns, _single, elapsed), header, layout)
+        title = header.text(columns[0])
+        if re.search(r"(?i)(?<![:\w])(mm:ss|мм:сс|мин:сек)", title) and not _has_dates(layout):
+            return TimeColumns(columns, from_minutes, elapsed=True)
+        return _extended(TimeColumns(columns, from_text, names_duration(title)), header, layout)
     if not layout.kinds(columns[0])[Kind.DATE] and layout.kinds(columns[1])[Kind.DATE]:
         columns.reverse()
-    parse = partial(_date_and_time, hour_reader(layout.texts(columns[1]), notes))
+    parse = partial(from_date_and_time, hour_reader(layout.texts(columns[1]), notes))
     return _extended(TimeColumns(columns, parse), header, layout)
 
 
@@ -84,7 +100,7 @@ def _stamps(layout: Layout, column: int) -> list[Stamp]:
 def _by_content(header: Header, layout: Layout, notes: list[Note]) -> list[int]:
     def merit(column: int) -> tuple[bool, bool, bool, bool, int]:
         texts, name = layout.texts(column), header.text(column)
-        lasting = has_word("elapsed|duration|relative|прошло", name)
+        lasting = names_duration(name)
         dated = layout.kinds(column)[Kind.MOMENT] > 0
         return len(set(texts)) > 1, len(texts) * 2 > len(layout.sample), dated, not lasting, -column
 
@@ -110,7 +126,7 @@ def _holds_dates(column: int, header: Header, layout: Layout) -> bool:
     if any(stamp.day for stamp in _stamps(layout, column)) and column in layout.stamped:
         return True
     texts = layout.texts(column)
-    return names_date(header.text(column)) and any(map(_date_cell, texts))
+    return names_date(header.text(column)) and any(map(day_in, texts))
 
 
 def _check_rivals(
@@ -152,7 +168,8 @@ def _by_name(header: Header, layout: Layout) -> list[int]:
     dates = [c for c in filled if _holds_dates(c, header, layout)]
     if dates:
         whole = not _is_numeric(layout, dates[0]) or not names_time(header.text(dates[0]))
-        hours = [c for c in times if c != dates[0] and abs(c - dates[0]) <= 2 and whole]
+        place = filled.index(dates[0])
+        hours = [c for c in times if 0 < abs(filled.index(c) - place) <= 2 and whole]
         # Beside one row a day, `Sun hours` is a reading.
         if len(set(layout.texts(dates[0]))) == len(layout.sample):
             hours = [c for c in hours if " " not in header.titles[c].bare_name]
@@ -163,7 +180,7 @@ def _by_name(header: Header, layout: Layout) -> list[int]:
         numbers = _numbers(layout, column)
         timed = re.fullmatch(r"t\W+(\w+)\W*", header.text(column).lower())
         serial = numbers and all(map(stamps.is_serial, numbers)) and any(n % 1 for n in numbers)
-        unix = numbers and _unix_scale(numbers)
+        unix = numbers and unix_scale(numbers)
         ordered = numbers in (sorted(numbers), sorted(numbers, reverse=True))
         if ordered and (serial or unix or (timed and time_unit(timed[1]) and timed[1] != "с")):
             return [column]
@@ -174,11 +191,6 @@ def _numbers(layout: Layout, column: int) -> list[float]:
     return [number for text in layout.texts(column) if (number := number_in(text)) is not None]
 
 
-def _unix_scale(numbers: list[float]) -> float | None:
-    fitting = (s for s in (1, 1e3, 1e6, 1e9) if all(_UNIX[0] < n / s < _UNIX[1] for n in numbers))
-    return next(fitting, None)
-
-
 def _numeric(
     column: int, header: Header, layout: Layout, hints: Hints, notes: list[Note]
 ) -> TimeColumns:
@@ -186,15 +198,15 @@ def _numeric(
     unit = hints.get("time_unit") or time_unit(header.text(column))
     if not hints.get("time_unit"):
         if all(re.fullmatch(r"(19|20)\d{6}(\d{4}|\d{6})?", t) for t in layout.texts(column)):
-            return TimeColumns([column], _single)
-        if scale := _unix_scale(numbers):
+            return TimeColumns([column], from_text)
+        if scale := unix_scale(numbers):
             message = Message("The column '{name}' is read as Unix time.", name=name)
             notes.append(Note("file-unix-time", "info", message))
-            return TimeColumns([column], partial(_counted, partial(_unix, scale)))
+            return TimeColumns([column], partial(from_number, partial(from_unix, scale)))
         if unit in (None, "d") and all(map(stamps.is_serial, numbers)):
             message = Message("The column '{name}' is read as Excel's serial dates.", name=name)
             notes.append(Note("file-serial-dates", "info", message))
-            return TimeColumns([column], _single)
+            return TimeColumns([column], from_text)
     if unit is None:
         raise InputError(
             "the column '{name}' holds numbers such as {text}, not dates. If they are elapsed "
@@ -203,62 +215,23 @@ def _numeric(
             text=layout.texts(column)[-1],
         )
     scale = SECONDS[unit]
-    return TimeColumns([column], partial(_counted, lambda n: Stamp(None, n * scale)), elapsed=True)
-
-
-def _unix(scale: float, number: float) -> Stamp | None:
-    return stamps.unix_stamp(number / scale) if 0 < number / scale < _UNIX[1] else None
-
-
-def _counted(stamp_of: Callable[[float], Stamp | None], cells: Sequence[str]) -> Stamp | None:
-    number = number_in(cells[0])
-    return (None if cells[0] else Stamp()) if number is None else stamp_of(number)
-
-
-def _single(cells: Sequence[str]) -> Stamp | None:
-    text = cells[0]
-    if not text:
-        return Stamp()
-    if stamp := parse_stamp(text):
-        return stamp
-    if re.fullmatch(r"\d{8}", text):
-        return Stamp(stamps.parse_day(text, with_time=True))
-    number = number_in(text)
-    return stamps.serial_stamp(number) if number and stamps.is_serial(number) else None
-
-
-def _date_cell(text: str) -> Day | None:
-    stamp = _single([text])
-    return stamp.day if stamp else stamps.parse_day(text.lower().replace(",", "."), with_time=True)
-
-
-def _date_and_time(read_hour: Callable[[str], Stamp | None], cells: Sequence[str]) -> Stamp | None:
-    """A date cell that is empty or holds a ditto mark repeats the date above."""
-    day = _date_cell(cells[0])
-    clock = read_hour(cells[1]) if cells[1] else Stamp()
-    if clock is None or (day is None and any(map(str.isalnum, cells[0]))):
-        return None
-    return Stamp(day, clock.seconds, clock.offset) if (clock.seconds or 0) <= DAY else None
+    return TimeColumns(
+        [column], partial(from_number, lambda n: Stamp(None, n * scale)), elapsed=True
+    )
 
 
 def _extended(found: TimeColumns, header: Header, layout: Layout) -> TimeColumns:
-    """Milliseconds, AM and PM, or the offset may stand in the next column."""
+    """Parts of a second, AM and PM, or the offset may stand in the next column."""
     column = max(found.columns) + 1
     texts = layout.texts(column)
     if column >= len(header.titles) or not texts:
         return found
-    if re.fullmatch(r"(?i)ms|msec|milliseconds|мс", header.titles[column].name):
-        return TimeColumns([*found.columns, column], partial(_with_ms, found.parse), found.elapsed)
+    if parts := _PARTS_OF_A_SECOND.get(header.titles[column].name.lower()):
+        parse = partial(with_fraction, found.parse, parts)
+        return TimeColumns([*found.columns, column], parse, found.elapsed)
     if all(re.fullmatch(r"(?i)[ap]m|(utc|gmt)?[+-]\d\d:\d\d|utc|gmt|msk|мск", t) for t in texts):
         return TimeColumns(
             [*found.columns, column],
             lambda cells: found.parse([*cells[:-2], " ".join(cells[-2:]).strip()]),
         )
     return found
-
-
-def _with_ms(parse: Parse, cells: Sequence[str]) -> Stamp | None:
-    stamp = parse(cells[:-1])
-    if stamp is None or stamp.seconds is None or stamp.seconds % 1:
-        return stamp
-    return stamp._replace(seconds=stamp.seconds + (number_in(cells[-1]) or 0) / 1e3)

@@ -1,24 +1,26 @@
 """The UTC time of each row: from its stamp, the details above the table, and the hints."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, tzinfo
 
 import numpy as np
 
 from daq.files.body import Body
-from daq.files.dates import midnights_passed, to_date, wall_times, written_days
+from daq.files.dates import midnight, midnights_passed, to_date, wall_times, written_days
 from daq.files.header import Header
 from daq.files.hints import Hints
 from daq.files.names import has_word, names_date
 from daq.files.notes import Note
-from daq.files.stamps import DAY, Stamp, find_day, parse_stamp, stamp_of
+from daq.files.stamps import DAY, LARGEST_OFFSET, Day, Stamp, find_day, parse_stamp, stamp_of
 from daq.files.time_columns import TimeColumns
 from daq.files.values import Floats
-from daq.files.zones import fixed_zone, stated_zone, to_utc, wall_moment, zone_named
+from daq.files.zones import fixed_zone, stated_zone, to_utc, unknown_zone, wall_moment, zone_named
 from description import InputError, Message
 
 _LONGEST_RECORD = 100 * 365 * DAY
-_LARGEST_OFFSET = 14 * 3600
+_MOST_DETAILS = 50  # rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,10 @@ def timeline(
     start = _told_start(hints)
     days = written_days(body)
     if not any(days):
-        start = start or _start_in_preamble(header, hints, notes)
+        if not (start := start or _start_in_preamble(header, notes)):
+            raise InputError(
+                'the times have no dates. Say when the record began: --start "2026-01-31 09:00".'
+            )
         zone = zone if start.offset is None else fixed_zone(start.offset)
         begun = _wall(start, hints)
         if _is_elapsed(seconds, start, columns):
@@ -56,9 +61,11 @@ def timeline(
         passed = midnights_passed(seconds)
         wall = begun // DAY * DAY + (passed - passed.min()) * DAY + seconds
     else:
-        days[0] = days[0] or (start.day if start else None)
+        if days[0] is None and (above := start or _start_in_preamble(header, [])):
+            days[0] = above.day
         year = wall_moment(_wall(start, hints)).year if start else None
-        wall = wall_times(days, seconds, lines, hints.get("date_order"), year, notes)
+        order, witnesses = hints.get("date_order"), [*_sure_moments(header, days[0])]
+        wall = wall_times(days, seconds, lines, order, year, notes, witnesses)
     way = -1 if _falls(wall) else 1
     times, local = wall - offsets, np.flatnonzero(np.isnan(offsets))[::way]
     if len(local):
@@ -67,7 +74,7 @@ def timeline(
 
 
 def _check_range(seconds: Floats, offsets: Floats, lines: list[int]) -> None:
-    wild = (abs(seconds) > _LONGEST_RECORD) | (abs(offsets) > _LARGEST_OFFSET)
+    wild = (abs(seconds) > _LONGEST_RECORD) | (abs(offsets) > LARGEST_OFFSET)
     if wild.any():
         raise InputError(
             "line {line}: the time is out of range. Correct it.", line=lines[wild.argmax()]
@@ -93,14 +100,22 @@ def _zones(
 ) -> tuple[tzinfo, tzinfo]:
     """The zone of times that have no offset of their own, and the zone to show all times in."""
     told = zone_named(name) if (name := hints.get("timezone")) else None
-    stated = stated_zone([header.text(column) for column in columns.columns], header.preamble)
+    titles = [header.text(column) for column in columns.columns]
+    stated = stated_zone(titles, header.preamble)
     if len(own := offsets[~np.isnan(offsets)]):
-        return stated or told or default or fixed_zone(own[0]), told or default or fixed_zone(
-            own[0]
-        )
+        shown = told or default or fixed_zone(own[0])
+        return stated or shown, shown
     if stated:
         message = Message("Times are in {zone}, as the file says.", zone=str(stated))
         notes.append(Note("file-zone", "info", message))
+    elif not told and (name := unknown_zone(titles)):
+        message = Message(
+            "The file's zone {name} is not known, so its times were taken to be in {zone}. If "
+            "that is wrong, give --timezone.",
+            name=name,
+            zone=str(default or UTC),
+        )
+        notes.append(Note("file-zone-unknown", "warning", message))
     elif not (told or default):
         message = Message(
             "The file names no time zone, so its times are shown as written and marked UTC. To "
@@ -116,14 +131,14 @@ def _told_start(hints: Hints) -> Stamp | None:
     stamp = stamp_of(told) if isinstance(told, datetime) else parse_stamp(str(told).strip())
     day = stamp.day if stamp else None
     sure = day and day.form in ("fixed", "dotted") and day.numbers[0] and to_date(day, "dmy")
-    if not (stamp and sure) or abs(stamp.offset or 0) > _LARGEST_OFFSET:
+    if not (stamp and sure) or abs(stamp.offset or 0) > LARGEST_OFFSET:
         raise InputError(
             "--start cannot be '{text}'. Write \"2026-01-31 09:00\" or 31.01.2026.", text=told
         )
     return stamp
 
 
-def _start_in_preamble(header: Header, hints: Hints, notes: list[Note]) -> Stamp:
+def _start_in_preamble(header: Header, notes: list[Note]) -> Stamp | None:
     for cells in header.preamble:
         text = " ".join(filter(None, cells))
         label = text[: next((i for i, sign in enumerate(text) if sign.isdigit()), 0)]
@@ -137,9 +152,21 @@ def _start_in_preamble(header: Header, hints: Hints, notes: list[Note]) -> Stamp
             )
             notes.append(Note("file-start", "warning", message))
             return stamp
-    raise InputError(
-        'the times have no dates. Say when the record began: --start "2026-01-31 09:00".'
-    )
+    return None
+
+
+def _sure_moments(header: Header, first: Day | None) -> Iterator[float]:
+    """Moments in the details above the table whose day and month are beyond doubt."""
+    for cells in header.preamble[:_MOST_DETAILS]:
+        text = " ".join(filter(None, cells))
+        # BenchLink names a scan month first, but writes its rows in the computer's own order.
+        named = re.match(r"Name: Data\b.* (\d\d?/\d\d?/\d{4} [\d:]{7,8})", text)
+        stamp = parse_stamp(named[1] if named else re.sub(r"^\D*", "", text))
+        if not (stamp and stamp.day and stamp.day.numbers[0] and stamp.seconds):
+            continue
+        sure = stamp.day != first if named else stamp.day.form == "fixed"
+        if sure and (day := to_date(stamp.day, "mdy")):
+            yield midnight(day) + stamp.seconds
 
 
 def _wall(start: Stamp, hints: Hints) -> float:

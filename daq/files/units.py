@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from daq.files.names import fold, has_word
+from daq.files.names import fold, has_word, names_temperature
 
 
 class _Unit(NamedTuple):
@@ -22,7 +22,7 @@ class _Unit(NamedTuple):
 
 _UNITS = {
     "°C": _Unit(
-        "°C", 1, "C °C degC oC *C 'C grC Celsius degreeC degreesC degreesCelsius градC градЦ"
+        "°C", 1, "C °C degC oC 0C *C 'C grC Celsius degreeC degreesC degreesCelsius градC градЦ"
     ),
     "°F": _Unit("°C", 5 / 9, "F °F degF oF *F 'F Fahrenheit degreeF degreesF градF", -32),
     "K": _Unit("°C", 1, "°K degK Kelvin Кельвин", -273.15),
@@ -98,8 +98,26 @@ def split_unit(header: str) -> tuple[str, str | None]:
     name, unit = _ending(header)
     if unit is None and (remark := re.search(r" *[(\[].*[)\]]$", header)):
         name, unit = _ending(header[: remark.start()])
-        return name + remark[0], unit
-    return name, unit
+        name += remark[0]
+    # In `t x10, °C` the numbers are not in °C.
+    if factor := re.search(r"(?:(?<=[ (])[xх]|[×*·]) ?10+(?:\^?-?\d)?(?!\w)", name):
+        return name, f"{factor[0]} {unit or ''}".strip()
+    return name, unit or _inner_unit(header)
+
+
+def _inner_unit(header: str) -> str | None:
+    """One that cannot be a part of a name, wherever it stands: `q_uV_Avg`, `T °F inside`."""
+    sure = r"°\s?[CFKС]|deg[ _]?[CFK]|[mµμ]V|uV|мк?В|k?W/m[2²]|Вт/м[2²]"
+    found = re.search(rf"(?:(?<![^\W_])|(?=°))(?:{sure})(?![^\W_])", header)
+    return known_unit(found[0]) if found else None
+
+
+def lettered_unit(name: str) -> str | None:
+    """The unit that the last letter may stand for in `T_out_F`; it may as well name a place."""
+    if re.search(r"[ _-]V$|, в$", name):
+        return "V"
+    found = re.search(r"[ _-]([FK])$", name)
+    return known_unit(found[1]) if found and names_temperature(name) else None
 
 
 def _ending(text: str) -> tuple[str, str | None]:

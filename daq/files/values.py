@@ -38,7 +38,6 @@ class Oddities:
     words: dict[int, str] = field(default_factory=dict)
     doubtful: dict[int, str] = field(default_factory=dict)
     units: dict[str, int] = field(default_factory=dict)
-    sentinels: set[float] = field(default_factory=set)
     has_other_mark: bool = False
 
 
@@ -69,8 +68,8 @@ def read_values(
         parser.read(chunk, columns, plain, values, start)
         if progress:
             progress((start + len(chunk)) / len(rows))
-    for numbers, faulty, odd in zip(values.numbers, values.faulty, values.oddities, strict=True):
-        _drop_sentinels(numbers, faulty, odd, parser.missing_numbers)
+    for numbers, faulty in zip(values.numbers, values.faulty, strict=True):
+        _drop_sentinels(numbers, faulty, parser.missing_numbers)
     return values
 
 
@@ -188,7 +187,7 @@ def _readings(texts: list[str]) -> dict[str, Number]:
     return {t: n for t, n in numbers.items() if abs(n.value) < _OVERFLOW and n.value not in marks}
 
 
-def _drop_sentinels(numbers: Floats, faulty: Mask, odd: Oddities, given: list[float]) -> None:
+def _drop_sentinels(numbers: Floats, faulty: Mask, given: list[float]) -> None:
     bad = np.isin(numbers, given)
     if (abs(numbers) > 99).any():
         bad |= (abs(numbers) >= _OVERFLOW) | np.isin(numbers, _SENTINELS)
@@ -197,5 +196,4 @@ def _drop_sentinels(numbers: Floats, faulty: Mask, odd: Oddities, given: list[fl
         for value in np.unique(numbers[likely]):
             if not (others / value > 0.6).any():
                 bad |= numbers == value
-    odd.sentinels.update(numbers[bad].tolist())
     numbers[bad], faulty[bad] = np.nan, True

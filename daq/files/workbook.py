@@ -89,19 +89,23 @@ def _sheet(cells: list[list[Any]], name: str) -> Sheet:
 def cell_text(cell: object) -> str:
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
-    if isinstance(cell, datetime):
+    if isinstance(cell, date) and cell.year <= 1900:
         # Excel keeps a time of day as a moment of its day zero, and 24:00 as its day one.
-        if cell.year <= 1900:
-            return cell_text(
-                cell - cell.replace(1899, 12, 31 if cell.day != 30 else 30, 0, 0, 0, 0)
-            )
+        clock = cell.time() if isinstance(cell, datetime) else time()
+        days = cell.timetuple().tm_yday if cell.year == 1900 else 0
+        return cell_text(timedelta(days) + _since_midnight(clock))
+    if isinstance(cell, datetime):
         return _rounded(cell).isoformat(" ")
     if isinstance(cell, time):
-        return cell_text(datetime.combine(date.min, cell) - datetime.min)  # noqa: DTZ901
+        return cell_text(_since_midnight(cell))
     if isinstance(cell, timedelta):
         minutes, seconds = divmod(round(cell.total_seconds(), 3), 60)
         return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
     return str(cell)
+
+
+def _since_midnight(clock: time) -> timedelta:
+    return datetime.combine(date.min, clock) - datetime.min  # noqa: DTZ901
 
 
 def _rounded(moment: datetime) -> datetime:

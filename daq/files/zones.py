@@ -15,6 +15,14 @@ from description import InputError, Message
 from description.test import time_zone
 
 _QUARTER = 900  # clocks are changed at a quarter of an hour
+_WITH_SUMMER_TIME = {
+    frozenset(("CET", "CEST")): "Europe/Berlin",
+    frozenset(("EET", "EEST")): "Europe/Helsinki",
+    frozenset(("EST", "EDT")): "America/New_York",
+    frozenset(("PST", "PDT")): "America/Los_Angeles",
+}
+# `All times are UTC`, but not `Export time: 2026-01-31 09:00 UTC`.
+_REMARK_ON_TIMES = re.compile(r"(?i)\W*(all )?(times|timestamps|время)\b\D*([+−-][\d:]+)?\W*")
 
 
 def zone_named(name: str) -> tzinfo:
@@ -24,23 +32,30 @@ def zone_named(name: str) -> tzinfo:
 
 
 def stated_zone(titles: list[str], preamble: list[list[str]]) -> tzinfo | None:
-    """The zone in the time's own header, or beside or below a label above the table."""
+    """The zone in the time's own header, or in the details above the table."""
     for title in titles:
-        if (offset := find_offset(title)) is not None:
-            return fixed_zone(offset)
+        if zone := _zone_in(title):
+            return zone
     for cells, below in pairwise([*preamble, []]):
         for column, cell in enumerate(cells):
             if label := re.search(r"(?i)(time[ _]?zone|часовой пояс|utc offset)\b[ :=]*", cell):
                 beside = cell[label.end() :] or cell_at(cells, column + 1)
                 if zone := _zone_in(beside) or _zone_in(cell_at(below, column)):
                     return zone
-    return None
+    remarks = (" ".join(filter(None, cells)) for cells in preamble)
+    return next(filter(None, map(_zone_in, filter(_REMARK_ON_TIMES.fullmatch, remarks))), None)
+
+
+def unknown_zone(titles: list[str]) -> str | None:
+    """An abbreviation such as CST, which stands for several zones."""
+    found = re.search(r"[(\[]([A-Z]{2,4}T(?:/[A-Z]{2,4}T)?)[)\]]", " ".join(titles))
+    return found[1] if found else None
 
 
 def _zone_in(text: str) -> tzinfo | None:
-    if name := re.search(r"[A-Z]\w+(/[\w+-]+)+", text):
+    for name in re.findall(r"\b[A-Z]\w+(?:/[\w+-]+)+", text):
         with suppress(InputError):
-            return time_zone(name[0])
+            return time_zone(_WITH_SUMMER_TIME.get(frozenset(name.split("/")), name))
     offset = parse_offset(text) if text[:1] in "+-" else find_offset(text)
     return None if offset is None else fixed_zone(offset)
 

@@ -13,7 +13,12 @@ Lines = Iterator[str]
 
 
 def draft_text(
-    path: Path, sources: Sequence[Path], drafts: Sequence[DraftChannel], zone: str, t: Translator
+    path: Path,
+    sources: Sequence[Path],
+    drafts: Sequence[DraftChannel],
+    zone: str,
+    kind: str,
+    t: Translator,
 ) -> str:
     """What only a certificate can tell is left in comments, never filled with a guess."""
     files = " ".join(_value(source.name) for source in sources)
@@ -26,6 +31,9 @@ def draft_text(
         f"name = {_value(path.stem)}",
         _remarked(f"timezone = {_value(zone)}", t("the zone of the site and the logger's clock")),
     ]
+    if kind == "chamber":
+        lines += ['kind = "chamber"', "", "[chamber]"]
+        lines += [_remarked(f"# {side} =", t("set point, °C")) for side in ("inside", "outside")]
     some_known = any(draft.sensor for draft in drafts)
     for draft in sorted(drafts, key=lambda draft: draft.sensor is None):
         aside = some_known and draft.sensor is None

@@ -10,7 +10,7 @@ from typing import Unpack
 
 from daq.files.hints import Hints, pairs
 from daq.files.reader import read_table
-from daq.importing import Addition, Offer, Stored, addition_of, offer_of
+from daq.importing import Addition, Offer, Stored, addition_of, check_agrees, offer_of
 from db.scans import Source
 from description.section import suggestion
 from envelope.messages import Finding, InputError, Message
@@ -83,6 +83,7 @@ def import_files(
 ) -> Import:
     """Store what is new in loggers' files: all of them, or none.
 
+    A reading that conflicts with a stored one is an `InputError`; `dry_run` only counts them.
     `channels` names the only channels to take, as `NAME` or `NAME=COLUMN` or as a mapping.
     `progress` is called with the fraction done.
     """
@@ -124,6 +125,7 @@ def _store(test: OpenedTest, offers: list[Offer]) -> tuple[Stored, list[Addition
         additions = _additions(offers, stored)
         writer.save_description(test.text, time.time(), test.files)
         for offer, addition in zip(offers, additions, strict=True):
+            check_agrees(offer, addition)
             if len(addition.scans.times):
                 source = writer.add_source("file", _name(offer), time.time(), offer.table.sha256)
                 writer.add_scans(source, addition.scans)

@@ -10,6 +10,7 @@ from reports.language import Translator
 from reports.output import write_file
 from teplomer.api.moments import Moment
 from teplomer.api.opened import FilePath, open_test
+from teplomer.api.starting import check_absent
 
 _MOST_ROWS = 5000
 
@@ -28,10 +29,7 @@ def journal(
             path=target,
             endings=[".xlsx"],
         )
-    if target.exists():
-        raise InputError(
-            "{path} already exists and is left as it is. Choose another name.", path=target
-        )
+    check_absent(target)
     zone, step = description.test.zone, timedelta(seconds=description.test.interval_seconds)
     if not 1 <= (count := days * (timedelta(days=1) // step)) <= _MOST_ROWS:
         raise InputError(

@@ -1,10 +1,10 @@
-"""`teplomer.init`."""
+"""`teplomer.init`, and the other files that a user starts from."""
 
 from collections.abc import Sequence
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Literal, Unpack
 
 from daq.files.hints import Hints
 from envelope.messages import InputError
@@ -21,6 +21,7 @@ FilePath = str | PathLike[str]
 def init(
     path: FilePath,
     *,
+    kind: Literal["field", "chamber"] = "field",
     from_files: FilePath | Sequence[FilePath] = (),
     lang: str | None = None,
     **hints: Unpack[Hints],
@@ -30,20 +31,39 @@ def init(
     With `from_files`, its channels are drafted from the columns of those files.
     """
     target, t = Path(path), Translator(lang)
-    if target.exists():
+    if kind not in ("field", "chamber"):
         raise InputError(
-            "{path} already exists and is left as it is. Choose another name.", path=path
+            "{flag} cannot be '{given}'. Write one of: {choices}.",
+            flag="--kind",
+            given=kind,
+            choices=("field", "chamber"),
         )
     if sources := [from_files] if isinstance(from_files, str | PathLike) else from_files:
         from teplomer.api.draft_text import draft_text
 
-        drafts = draft_channels(*sources, **hints)
-        content = draft_text(target, [*map(Path, sources)], drafts, zone_name(hints), t).encode()
+        check_absent(target)
+        drafts, zone = draft_channels(*sources, **hints), zone_name(hints)
+        write_file(
+            target, draft_text(target, [*map(Path, sources)], drafts, zone, kind, t).encode()
+        )
     else:
-        name = "field.ru.toml" if t.language == "ru" else "field.toml"
-        content = (files("teplomer.config") / "examples" / name).read_bytes()
-    write_file(target, content)
+        write_example(kind, target, t)
     return target
+
+
+def write_example(name: str, path: Path, t: Translator) -> None:
+    """Copy a shipped example, in the reader's language where it has one. Nothing is replaced."""
+    check_absent(path)
+    folder = files("teplomer.config") / "examples"
+    translated = folder / f"{name}.{t.language}.toml"
+    write_file(path, (translated if translated.is_file() else folder / f"{name}.toml").read_bytes())
+
+
+def check_absent(path: Path) -> None:
+    if path.exists():
+        raise InputError(
+            "{path} already exists and is left as it is. Choose another name.", path=path
+        )
 
 
 def draft_channels(*sources: FilePath, **hints: Unpack[Hints]) -> list["DraftChannel"]:

@@ -39,7 +39,7 @@ def import_document(result: "Import", title: str, t: Translator) -> Document:
         blocks.append(Paragraph(t("Channels with no readings yet: {names}.", names=names)))
     count = sum(channel.new for file in result.files for channel in file.channels)
     if conflicts := sum(channel.conflicts for file in result.files for channel in file.channels):
-        text = t("Readings left out for conflicts: {count}.", count=conflicts)
+        text = t("The import would be refused. Readings in conflict: {count}.", count=conflicts)
         blocks.append(Notice(text, alarm=True))
     if result.dry_run:
         blocks.append(Notice(t("Dry run: nothing was stored. New readings: {count}.", count=count)))
@@ -82,7 +82,7 @@ def _file(file: "ImportedFile", in_full: bool, t: Translator) -> Iterator[Block]
 
 
 def _is_plain(channel: "ImportedChannel") -> bool:
-    same = channel.column == channel.name and channel.file_unit is None
+    same = channel.column == channel.name and channel.file_unit in (None, channel.unit)
     return same and not (channel.conflicts or channel.faulty)
 
 

@@ -51,16 +51,39 @@ def test_a_longer_download_adds_only_what_is_new(wall):
     ]
 
 
-def test_a_conflict_is_reported_and_overwrites_nothing(wall, run):
+@pytest.mark.parametrize("flags", [(), ("--json",)])
+def test_a_conflict_stops_the_import_and_changes_nothing(wall, run, flags):
     teplomer.import_files(wall, log(wall, "a.csv", 1))
-    done = run("import", wall, log(wall, "b.csv", 2, q1=13))
-    assert "12 is stored, and the file has 13" in " ".join(done.out.split())
-    assert stored(wall, "q1") == [12] * 8 + [13] * 8
+    done = run("import", wall, log(wall, "b.csv", 2, q1=13), *flags)
+    assert (done.code, done.out) == (2, "")
+    for words in ("those of a.csv (8)", "12 there, and 13", "--withdraw"):
+        assert words in done.err
+    assert (stored(wall, "q1"), stored(wall, "t_in")) == ([12] * 8, [20] * 8)
+    teplomer.withdraw(wall, "a.csv")
+    teplomer.import_files(wall, wall.with_name("b.csv"))
+    assert stored(wall, "q1") == [13] * 16
 
 
 def test_files_of_one_import_are_compared_with_each_other(wall):
-    result = teplomer.import_files(wall, log(wall, "a.csv", 1), log(wall, "b.csv", 1, q1=13))
+    files = log(wall, "a.csv", 1), log(wall, "b.csv", 1, q1=13)
+    result = teplomer.import_files(wall, *files, dry_run=True)
     assert [c.conflicts for c in result.files[1].channels] == [0, 0, 8]
+    with pytest.raises(teplomer.InputError, match="nothing was imported"):
+        teplomer.import_files(wall, *files)
+    assert teplomer.import_files(wall, files[0]).files[0].new_rows == 8
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+def test_init_writes_the_chamber_example(tmp_path, run, lang):
+    assert run("init", tmp_path / "new.toml", "--kind", "chamber", "--lang", lang).code == 0
+    assert open_test(tmp_path / "new.toml").description.test.kind == "chamber"
+
+
+def test_a_chamber_draft_needs_only_its_set_points(wall):
+    path = teplomer.init(wall.with_name("new.toml"), kind="chamber", from_files=log(wall, "a", 1))
+    text = path.read_text("utf-8").replace("# inside =", "inside = 20")
+    path.write_text(text.replace("# outside =", "outside = -26"), "utf-8")
+    assert open_test(path).description.chamber.outside == -26
 
 
 def test_a_cell_filled_in_or_corrected_later_is_new(wall):

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Annotated, Unpack
+from typing import Annotated, Literal, Unpack
 
 from typer import Option
 
@@ -11,11 +11,19 @@ from teplomer.cli.options import Lang, TestFile
 from teplomer.cli.output import warn
 from teplomer.cli.reader_flags import reader_flags
 
+_EXAMPLES = """\
+teplomer init wall.toml
+teplomer init panel.toml --kind chamber
+teplomer init wall.toml --from logger.csv"""
 
-@app.command(epilog="teplomer init wall.toml\nteplomer init wall.toml --from logger.csv")
+
+@app.command(epilog=_EXAMPLES)
 @reader_flags
 def init(
     test: TestFile,
+    kind: Annotated[
+        Literal["field", "chamber"], Option(help="A wall in the weather, or panels in a chamber.")
+    ] = "field",
     sources: Annotated[
         list[Path] | None,
         Option(
@@ -26,7 +34,6 @@ def init(
     **hints: Unpack[Hints],
 ) -> None:
     """Write a commented description to start from."""
+    path = teplomer.init(test, kind=kind, from_files=sources or (), lang=lang, **hints)
     t = Translator(lang)
-    warn(
-        t("Written: {path}", path=teplomer.init(test, from_files=sources or (), lang=lang, **hints))
-    )
+    warn(t("Written: {path}", path=path))

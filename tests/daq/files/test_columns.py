@@ -156,3 +156,42 @@ def test_a_doubtful_column_stops_only_its_own_use(tmp_path, rows, words):
 )
 def test_a_unit_beside_or_above_the_readings(tmp_path, text):
     assert cells(read(tmp_path, text), "Value", "°C") == [10]
+
+
+@pytest.mark.parametrize(
+    ("header", "given", "unit", "expected"),
+    [
+        ("q_uV_Avg", 1500, "mV", 1.5),
+        ("T °F inside", 68, "°C", 20),
+        ("T1-degF", 68, "°C", 20),
+        ("T_out_K", 263.15, "°C", -10),
+        ("T_wall_K", 18, "°C", 18),
+        ("T_x100", 18, "°C", 18),
+    ],
+)
+def test_a_unit_inside_a_name(tmp_path, header, given, unit, expected):
+    assert cells(table_of(tmp_path, header, given), "#2", unit) == [pytest.approx(expected)]
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"), [("T_out_F", "°C"), ("q_V", "mV"), ("e, в", "mV"), ("t x10, °C", "°C")]
+)
+def test_a_doubtful_unit_or_a_factor_is_asked_about(tmp_path, header, unit):
+    with pytest.raises(InputError, match="--unit"):
+        cells(table_of(tmp_path, header, 15), "#2", unit)
+    told = read(tmp_path, f"time;{header}\n31.01.2026 9:00;15\n", units={"#2": unit})
+    assert cells(told, "#2", unit) == [15]
+
+
+def test_a_zero_typed_for_the_degree_sign(tmp_path):
+    assert table_of(tmp_path, "t, 0С", 20).column("t").unit == "°C"
+
+
+def test_a_letter_in_every_row_does_not_decide_the_encoding(tmp_path):
+    text = "Дата;Время;tв\n" + "".join(f"31.01.2026;{hour} ч;20\n" for hour in range(24))
+    assert cells(read(tmp_path, text, "cp1251"), "tв") == [20] * 24
+
+
+def test_a_remark_gives_no_unit_to_its_neighbour(tmp_path):
+    text = "time;t;Примечание\n31.01.2026 9:00;-9;ветер 5 м/с\n31.01.2026 12:00;-8;\n"
+    assert cells(read(tmp_path, text), "t", "°C") == [-9, -8]

@@ -26,7 +26,7 @@ SAMPLES = {
         *("RH", "%", 43.792),
     ),
     "benchlink.csv": (
-        *({"date_order": "dmy"}, 13, "2023-04-03T13:46:59.479", "2023-04-03T13:48:59.463"),
+        *({}, 13, "2023-04-03T13:46:59.479", "2023-04-03T13:48:59.463"),
         *("101", "°C", 19.6),
     ),
     "graphtec.csv": ({}, 10, "2025-11-19T17:58:21", "2025-11-19T17:58:21.9", "CH10", "V", -0.019),
@@ -65,7 +65,7 @@ def test_three_exports_of_one_logger_agree(shared):
 @pytest.mark.parametrize(
     ("name", "hints", "column", "counts", "least"),
     [
-        ("benchlink.csv", {"date_order": "dmy"}, "102 (C)", (5, 8), -187.496),
+        ("benchlink.csv", {}, "102 (C)", (5, 8), -187.496),
         ("graphtec.csv", {}, "CH9", (0, 10), None),
         ("rp5-yekaterinburg.csv", {}, "T", (2918, 0), -33.5),
     ],
@@ -78,7 +78,7 @@ def test_open_channels_give_no_numbers(shared, name, hints, column, counts, leas
 
 @pytest.mark.parametrize(
     ("name", "flag"),
-    [("benchlink.csv", "--date-order"), ("picolog.csv", "--start"), ("flir-matrix.csv", "--time")],
+    [("picolog.csv", "--start"), ("flir-matrix.csv", "--time")],
 )
 def test_an_ambiguous_sample_names_its_flag(shared, run, name, flag):
     done = run("inspect", shared / "samples" / name)

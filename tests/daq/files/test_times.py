@@ -195,3 +195,75 @@ def test_labview_segments_each_have_their_start(tmp_path):
 def test_hours_written_as_numbers(tmp_path, hours, expected):
     text = column(*(f"10.01.2026;{hour}" for hour in hours.split()), head="Дата;Время")
     assert moments(read(tmp_path, text), "%H:%M") == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("head", "hour"),
+    [
+        ("Date-Time (CET)", "08:00"),
+        ("Date-Time (EST)", "14:00"),
+        ("Date-Time (CEST/CET)", "08:00"),
+        ("Time (Asia/Omsk)", "03:00"),
+        ("TimeUTC", "09:00"),
+        ("All times are UTC\ntime", "09:00"),
+        ("Время местное (UTC+05:00)\ntime", "04:00"),
+        ("Время выгрузки: 01.02.2026 10:00 UTC\ntime", "06:00"),
+        ("Date/Time", "06:00"),
+    ],
+)
+def test_zones_named_in_or_above_the_header(tmp_path, head, hour):
+    assert utc(read(tmp_path, column("31.01.2026 9:00", head=head), zone=MOSCOW)) == [hour]
+
+
+def test_a_zone_with_several_meanings_is_warned_of(tmp_path):
+    text = column("31.01.2026 9:00", head="Date-Time (CST)")
+    assert "file-zone-unknown" in codes(read(tmp_path, text, zone=MOSCOW))
+    assert "file-zone-unknown" not in codes(read(tmp_path, text, timezone="UTC-6"))
+
+
+@pytest.mark.parametrize(
+    ("detail", "month"),
+    [
+        ("Started:;2026-02-05 09:00", "02"),
+        ("Started:;2 May 2026 08:59", "05"),
+        ("Name:;Data 1 2/5/2026 09:00:00", "02"),
+    ],
+)
+def test_a_sure_start_above_the_table_settles_day_and_month(tmp_path, detail, month):
+    text = column("05/02/2026 9:00", "05/02/2026 9:01", head=f"{detail}\n\ntime")
+    assert moments(read(tmp_path, text), "%m") == [month] * 2
+
+
+@pytest.mark.parametrize("detail", ["Saved:;2026-05-02 17:00", "Name:;Data 1 5/2/2026 09:00:00"])
+def test_other_dates_above_the_table_settle_nothing(tmp_path, detail):
+    with pytest.raises(InputError, match="--date-order"):
+        read(tmp_path, column("05/02/2026 9:00", "05/02/2026 9:01", head=f"{detail}\n\ntime"))
+
+
+def test_minutes_and_seconds_are_not_hours_and_minutes(tmp_path):
+    table = read(tmp_path, column("00:00", "01:30", head="Time (mm:ss)"), start_time="31.01.2026")
+    assert np.diff(table.times).tolist() == [90]
+
+
+@pytest.mark.parametrize(
+    ("text", "last"),
+    [
+        ("Date,Time,us,a\n2026/01/31,09:00:00,250000,1\n", "31 09:00:00.25"),
+        ("Date\tTime\ta\n31.01.2026\t9:00 a\t1\n31.01.2026\t9:00 p\t2\n", "31 21:00"),
+        ("Дата;;;Время;a\n31.01.2026;;;9;1\n31.01.2026;;;12;2\n", "31 12:00"),
+        ("Дата: 29.01.2026\ntime;a\n9:00;18,25\nДата: 31.01.2026\n12:00;18,75\n", "31 12:00"),
+        (
+            "time;a\n29.01.2026\n9:00;1\nЛист 2 журнала, стена А, дата 31.01.2026\n12:00;2\n",
+            "31 12",
+        ),
+        (column("31.01.2026 9:00", "31.01.2026 12:00", "31.01.2026"), "31 12:00"),
+        (column("2026-01-31 09:00", "2026-01-31 12:00", "# 2026-01-31 13:00"), "31 12:00"),
+    ],
+)
+def test_the_time_of_the_last_reading(tmp_path, text, last):
+    assert moments(read(tmp_path, text), "%d %H:%M:%S.%f")[-1].startswith(last)
+
+
+def test_a_date_with_no_year_on_a_row_of_its_own(tmp_path):
+    text = "Время;a\n9 января\n9:00;1\n12 января\n12:00;2\n"
+    assert moments(read(tmp_path, text, start_time="2026-01-09")) == ["01-09 09:00", "01-12 12:00"]
