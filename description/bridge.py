@@ -8,6 +8,7 @@ from description import InputError
 from description.design import Design, Temperature
 from description.layers import Conductivity
 from description.place import within
+from description.refusals import in_millimetres
 from description.section import Name, NonNegative, Number, Positive, Section
 from envelope.bridge.model import DIGITS, MOST_CELLS, Air, Box, Bridge, Flank
 from envelope.materials import find_material
@@ -137,11 +138,7 @@ class BridgeFile(Section):
 def _check_box(box: Box, earlier: list[Box]) -> None:
     longest = max(high - low for low, high in zip(box.low, box.high, strict=True))
     if box.air is None and longest >= _LARGEST_SOLID:
-        raise InputError(
-            "{given:g} looks like millimetres. Give metres: {metres:g}.",
-            given=longest,
-            metres=longest / 1000,
-        )
+        raise in_millimetres(longest)
     for other in earlier:
         mine, theirs = box.air, other.air
         if mine and theirs and mine.name == theirs.name and mine.temperature != theirs.temperature:

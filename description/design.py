@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 
 from description import InputError
 from description.loading import read_text
+from description.refusals import needs_both
 from description.section import Name, Number, Section
 from envelope.catalogue import Found
 from envelope.climate import City, HeatingPeriod, Months, find_city, parse_cities
@@ -123,7 +124,7 @@ class Design(Section):
             days = days or listed.days
             temperature = listed.temperature if temperature is None else temperature
         if days is None or temperature is None:
-            raise _needs_both("heating_days", "heating_temperature")
+            raise needs_both("heating_days", "heating_temperature")
         return HeatingPeriod(days, temperature)
 
     def _months(self, city: City | None) -> Months | None:
@@ -131,13 +132,7 @@ class Design(Section):
         if temperatures is None and pressures is None:
             return city.months if city else None
         if temperatures is None or pressures is None:
-            raise _needs_both("monthly_temperatures", "monthly_vapour_pressures")
+            raise needs_both("monthly_temperatures", "monthly_vapour_pressures")
         if max(pressures) < 50:
             raise InputError("monthly_vapour_pressures seem to be in hPa. Give them in Pa.")
         return Months(temperatures, pressures)
-
-
-def _needs_both(first: str, second: str) -> InputError:
-    return InputError(
-        "'{first}' and '{second}' go together. Give both.", first=first, second=second
-    )

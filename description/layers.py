@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 from description import InputError
 from description.design import Design
 from description.place import within
+from description.refusals import excluded, in_millimetres
 from description.section import Name, NonNegative, Number, Positive, Section
 from envelope import gaps
 from envelope.conditions import Kind
@@ -25,11 +26,7 @@ from envelope.materials import CONDUCTIVITY_RANGE, Material, find_material
 
 def _in_metres(thickness: float) -> float:
     if thickness >= THICKEST_LAYER:
-        raise InputError(
-            "{given:g} looks like millimetres. Give metres: {metres:g}.",
-            given=thickness,
-            metres=thickness / 1000,
-        )
+        raise in_millimetres(thickness)
     return thickness
 
 
@@ -99,11 +96,7 @@ class Layer(Section):
         ]
         for first, second, clash in clashes:
             if clash:
-                raise InputError(
-                    "'{first}' and '{second}' exclude each other. Keep one.",
-                    first=first,
-                    second=second,
-                )
+                raise excluded(first, second)
         if self.gap and self.gap.kind != "ventilated" and not self.resistance:
             tabled = gaps.REFLECTIVE_THICKNESSES if self.gap.radiation else gaps.CLOSED_THICKNESSES
             gaps.check_thickness(self.thickness, tabled)

@@ -7,8 +7,9 @@ from pydantic import Field, model_validator
 from description import InputError
 from description.moisture_climate import ClimateBuilder
 from description.moisture_layers import MoistureLayer
-from description.moisture_sides import OuterSide, Side, excluded
+from description.moisture_sides import OuterSide, Side
 from description.place import within
+from description.refusals import excluded
 from description.section import Name, Number, Section
 from description.wall import WallFile
 from envelope.messages import Finding

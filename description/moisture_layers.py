@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag,
 
 from description import InputError, Message
 from description.layers import Conductivity, Layer
-from description.moisture_sides import excluded
+from description.refusals import excluded
 from description.section import NonNegative, Number, Positive
 from envelope.layers import WallLayer
 from envelope.messages import Finding

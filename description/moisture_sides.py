@@ -8,6 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from description import InputError
+from description.refusals import excluded, needs_both
 from description.section import Name, Number, Section
 from envelope.climate import MONTH_DAYS
 
@@ -112,7 +113,7 @@ class OuterSide(Side):
     @model_validator(mode="after")
     def _check_sun(self) -> Self:
         if (self.sun is None) != (self.absorptance is None):
-            raise _needs_both("sun", "absorptance")
+            raise needs_both("sun", "absorptance")
         if self.sun is not None and self.surface_temperature is not None:
             raise excluded("sun", "surface_temperature")
         return self
@@ -124,7 +125,7 @@ class OuterSide(Side):
                 raise InputError("rain from a column brings its own hours. Remove {key}.", key=key)
         elif self.rain is not None or self.rain_hours is not None:
             if self.rain is None or self.rain_hours is None:
-                raise _needs_both("rain", "rain_hours")
+                raise needs_both("rain", "rain_hours")
             months = zip(twelve(self.rain), twelve(self.rain_hours), MONTH_DAYS, strict=True)
             for month, (amount, hours, days) in enumerate(months, 1):
                 if amount > 0 and not 0.1 <= hours <= 24 * days:
@@ -153,15 +154,3 @@ def check_range(key: str, name: str, least: float, most: float) -> None:
         )
     if key == "humidity" and 0 < most <= 1:
         raise InputError("'{name}' looks like a fraction. Give the humidity in %.", name=name)
-
-
-def _needs_both(first: str, second: str) -> InputError:
-    return InputError(
-        "'{first}' and '{second}' go together. Give both.", first=first, second=second
-    )
-
-
-def excluded(first: str, second: str) -> InputError:
-    return InputError(
-        "'{first}' and '{second}' exclude each other. Keep one.", first=first, second=second
-    )

@@ -48,6 +48,17 @@ class Row:
     def text(self, column: str) -> str:
         return self.cells.get(column.casefold(), "").strip()
 
+    def entry(self, column: str) -> dict[str, str]:
+        """The fields of an `Entry` whose name stands in this column."""
+        if not (name := self.text(column)):
+            raise self._empty(column)
+        return {
+            "name": name,
+            "english": self.text("english") or name,
+            "source": self.text("source") or self.source,
+            "keywords": self.text("keywords"),
+        }
+
     def optional(self, column: str, low: float = -math.inf, high: float = math.inf) -> float | None:
         """The cell's number, which must lie within the bounds; None for an empty cell."""
         text = self.text(column)
@@ -72,8 +83,11 @@ class Row:
     def number(self, column: str, low: float = -math.inf, high: float = math.inf) -> float:
         value = self.optional(column, low, high)
         if value is None:
-            raise self.error(column, Message("the cell is empty. Fill it in."))
+            raise self._empty(column)
         return value
+
+    def _empty(self, column: str) -> InputError:
+        return self.error(column, Message("the cell is empty. Fill it in."))
 
     def error(self, column: str, cause: Message) -> InputError:
         return InputError(

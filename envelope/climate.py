@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from envelope.catalogue import Entry, Row, hint, read_rows, shipped_rows
-from envelope.messages import InputError, Message
+from envelope.messages import InputError
 
 MONTH_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
@@ -60,14 +60,8 @@ def find_city(name: str, own: Sequence[City] = ()) -> City:
 
 
 def _city(row: Row) -> City:
-    name = row.text("station")
-    if not name:
-        raise row.error("station", Message("the cell is empty. Fill it in."))
     return City(
-        name=name,
-        english=row.text("english") or name,
-        source=row.text("source") or row.source,
-        keywords="",
+        **row.entry("station"),
         coldest_five_days=row.number("t5_092_C", -80, 20),
         below_8=_period(row, 8),
         below_10=_period(row, 10),

@@ -1,12 +1,12 @@
 """Thermal resistance of closed air gaps: by table, and with a reflective face."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
 from envelope.catalogue import Entry, hint, shipped_rows
+from envelope.interpolation import interpolate
 from envelope.messages import InputError
 
 Flow = Literal["horizontal", "up", "down"]
@@ -53,14 +53,6 @@ def find_surface(name: str) -> Surface:
         name=name,
         hint=hint(surfaces(), name),
     )
-
-
-def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Linear between the points of a table, and level beyond its ends."""
-    x = min(max(x, xs[0]), xs[-1])
-    right = min(bisect_right(xs, x), len(xs) - 1)
-    share = (x - xs[right - 1]) / (xs[right] - xs[right - 1])
-    return ys[right - 1] + share * (ys[right] - ys[right - 1])
 
 
 def check_thickness(thickness: float, tabled: Sequence[float]) -> None:

@@ -86,18 +86,12 @@ def _materials(rows: Sequence[Row]) -> tuple[Material, ...]:
 
 
 def _material(row: Row) -> Material:
-    name = row.text("material")
-    if not name:
-        raise row.error("material", Message("the cell is empty. Fill it in."))
-    english = row.text("english") or name
+    entry = row.entry("material")
     kilojoules = row.optional("c0_kJ_kgK", 0.1, 5)
     conditions: tuple[Condition, ...] = ("A", "B")
     return Material(
-        name=name,
-        english=english,
-        source=row.text("source") or row.source,
-        keywords=row.text("keywords"),
-        family=(name, english),
+        **entry,
+        family=(entry["name"], entry["english"]),
         densities=_densities(row),
         heat_capacity=kilojoules and round(1000 * kilojoules, 3),
         dry_conductivity=row.optional("lambda0", *CONDUCTIVITY_RANGE),

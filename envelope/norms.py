@@ -6,7 +6,7 @@ from functools import cache
 
 from envelope.catalogue import Row, shipped_rows
 from envelope.conditions import EXCHANGES, GLAZING, Building, Conditions, Edition, Kind, room_regime
-from envelope.gaps import interpolate
+from envelope.interpolation import interpolate
 from envelope.messages import Finding, InputError, Message, Severity
 from envelope.result import NOT_IN_JSON, Result
 
@@ -166,18 +166,18 @@ def _regional_findings(conditions: Conditions, kind: Kind) -> Iterator[Finding]:
 
 
 def _no_requirement(conditions: Conditions) -> Finding:
-    message = Message(
-        "There is no required resistance: give a city in [design], or outside, heating_days and "
-        "heating_temperature."
-    )
+    severity: Severity = "info"
+    message = Message("There is no required resistance, since the design climate is not known.")
+    remedy = Message("Give a city in [design], or outside, heating_days and heating_temperature.")
     if conditions.city:
+        severity = "warning"
         message = Message(
             "There is no required resistance: the catalogue lacks this city's period of "
-            "{limit} °C or less. Give heating_days and heating_temperature in [design].",
+            "{limit} °C or less.",
             limit=10 if conditions.building == "medical" else 8,
         )
-    severity: Severity = "warning" if conditions.city else "info"
-    return Finding("no-requirement", severity, "SP 50.13330, 5.2", message)
+        remedy = Message("Give heating_days and heating_temperature in [design].")
+    return Finding("no-requirement", severity, "SP 50.13330, 5.2", message, remedy)
 
 
 @cache

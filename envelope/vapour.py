@@ -7,10 +7,10 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 
 from envelope.climate import MONTH_DAYS, Months
-from envelope.gaps import interpolate
 from envelope.humidity import SATURATION_SLOPE, saturation_pressure, vapour_pressure
+from envelope.interpolation import interpolate
 from envelope.layers import Profile, WallLayer
-from envelope.messages import Finding, Message
+from envelope.messages import Finding, Message, Severity
 from envelope.result import NOT_IN_JSON, Result
 
 _CLAUSE = "SP 50.13330, 8"
@@ -58,12 +58,16 @@ def check_vapour(
     """Formulas (8.1) and (8.2) for a room's humidity in %, or the reason why they cannot be had."""
     found = [layer_vapour_resistance(layer) for layer in profile.layers]
     resistances = [resistance for resistance in found if resistance is not None]
+    severity: Severity = "info"
     if months is None:
         reason = Message(
             "The vapour check needs the monthly climate: give a city that has it, or "
             "monthly_temperatures and monthly_vapour_pressures in [design]."
         )
     elif len(resistances) < len(found) or not any(resistances):
+        # Metal or glass on the cold side makes the wettest wall of all.
+        if any(layer.vapour_permeability == 0 for layer in profile.layers):
+            severity = "warning"
         reason = Message(
             "The vapour check needs a vapour_permeability above zero or a vapour_resistance "
             "for these layers: {numbers}.",
@@ -73,7 +77,7 @@ def check_vapour(
         reason = Message("No month is colder than the room, so there is no vapour check.")
     else:
         return _Diffusion(profile, resistances, humidity, months).check()
-    return None, [Finding("no-vapour-check", "info", _CLAUSE, reason)]
+    return None, [Finding("no-vapour-check", severity, _CLAUSE, reason)]
 
 
 class _Diffusion:

@@ -1,7 +1,7 @@
 """A bridge solved on finer and finer meshes, and what follows from the last of them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -185,7 +185,7 @@ def _condensation(surfaces: dict[str, Surface]) -> Iterator[Finding]:
         if surface.dew_point is not None:
             for found in dew_point_findings(surface.coldest.temperature, surface.dew_point):
                 message = Message("{place}: {cause}", place=name, cause=found.message)
-                yield Finding(found.code, found.severity, found.clause, message)
+                yield replace(found, message=message)
 
 
 def _mesh_findings(bridge: Bridge, solution: Field, last: Mesh) -> Iterator[Finding]:

@@ -37,8 +37,6 @@ def uptake(times: Array, rates: Array, suction: float, exponent: float) -> Array
     The suction rate is C = n·K·zⁿ⁻¹, with z counted from the start of the spell.
     """
     taken = np.zeros_like(rates)
-    if suction == 0:
-        return taken
     wet = rates > 0
     begins = wet & ~np.append(False, wet[:-1])
     spell_start = np.maximum.accumulate(np.where(begins, times[:-1], times[0]))

@@ -11,10 +11,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from envelope.moisture.materials import Array, Barrier, Layer, Medium, Porous
+from envelope.moisture.timeline import HOUR
 
 _HUMIDITIES = np.concatenate([np.linspace(0, 0.9975, 400), 1 - np.geomspace(2e-3, 1e-5, 12), [1]])
 _WET_ROWS = 200
-_HOUR = 3600.0
 
 # kg/m³ for a unit of potential. Only the ratios between layers have a physical meaning.
 _STRONGEST_SHARE = 100.0
@@ -48,7 +48,7 @@ def _suction_rate(layer: Layer) -> float:
     """The mean rate of capillary suction over its first hour, kg/(m²·s)."""
     if isinstance(layer, Barrier) or not layer.medium.suction:
         return 0.0
-    return float(layer.medium.suction * _HOUR ** (layer.medium.suction_exponent - 1))
+    return float(layer.medium.suction * HOUR ** (layer.medium.suction_exponent - 1))
 
 
 def _porous_table(medium: Medium, share: float) -> Array:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from envelope.bridge.calculation import BridgeResult
 from envelope.bridge.model import Point
 from reports.design.bridge_plot import bridge_plot
-from reports.design.wall_checks import check_row, checks_table
-from reports.document import Block, Document, Facts, Heading, Paragraph, Signatures, Table
+from reports.design.parts import check_row, checks_table, signatures
+from reports.document import Block, Document, Facts, Heading, Paragraph, Table
 from reports.findings import findings_section
 from reports.language import Translator
 
@@ -29,7 +29,7 @@ def bridge_sheet(result: BridgeResult, footer: str, t: Translator) -> Document:
         *_meshes(result, t),
         Paragraph(method),
         *findings_section(result.findings, t),
-        Signatures([t("Calculated by"), t("Checked by")]),
+        signatures(t),
     ]
     return Document(_title(result, t), blocks, t.language, footer)
 
@@ -61,7 +61,7 @@ def _boxes(result: BridgeResult, t: Translator) -> Iterator[Block]:
     ]
     header = ["№", t("Box"), t("From, m"), t("To, m"), t("λ, W/(m·K)"), t("Air, °C")]
     yield Heading(t("The model; a later box wins"))
-    yield Table([*header, t("Rs, m²·K/W")], rows, "rLllrrr")
+    yield Table([*header, t("R_[s], m²·K/W")], rows, "rLllrrr")
 
 
 def _results(result: BridgeResult, t: Translator) -> Iterator[Block]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from envelope.climate import City
 from envelope.gaps import Surface
 from envelope.materials import Material
+from reports.design.parts import transcription_note
 from reports.design.terms import provenance
 from reports.document import Document, Paragraph, Table
 from reports.language import Translator
@@ -25,10 +26,10 @@ def materials_document(materials: Sequence[Material], t: Translator) -> Document
     header = [
         t("Material"),
         "ρ",
-        t("λ A"),
-        t("λ B"),
-        t("s A"),
-        t("s B"),
+        t("λ_[A]"),
+        t("λ_[B]"),
+        t("s_[A]"),
+        t("s_[B]"),
         "μ",
         t("Source of figures"),
     ]
@@ -64,12 +65,3 @@ def surfaces_document(surfaces: Sequence[Surface], t: Translator) -> Document:
     rows = [(t(surface.label), t.number(surface.radiation)) for surface in surfaces]
     table = Table([t("Face of a gap"), t("C, W/(m²·K⁴)")], rows, "Lr")
     return Document(t("Radiation coefficients, GOST R 56734, Table 2"), [table], t.language)
-
-
-def transcription_note(t: Translator) -> Paragraph:
-    return Paragraph(
-        t(
-            "The built-in figures of the norms are transcriptions that were not compared with an "
-            "official text. Check those that you sign for."
-        )
-    )

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from envelope.wall import WallResult
-from reports.design.catalogues import transcription_note
+from reports.design.parts import signatures, transcription_note
 from reports.design.terms import building_name, condition_name, kind_name, provenance
 from reports.design.wall_checks import checks_section, gaps_section, vapour_section
 from reports.design.wall_plot import wall_plot
-from reports.document import Block, Document, Facts, Heading, Notice, Paragraph, Signatures, Table
+from reports.document import Block, Document, Facts, Heading, Notice, Paragraph, Table
 from reports.findings import findings_section
 from reports.language import Translator
 
@@ -37,7 +37,7 @@ def wall_sheet(result: WallResult, footer: str, t: Translator) -> Document:
         *vapour_section(result, t),
         *findings_section(result.findings, t),
         *_method(result, t),
-        Signatures([t("Calculated by"), t("Checked by")]),
+        signatures(t),
     ]
     return Document(_title(result, t), blocks, t.language, footer)
 
@@ -73,9 +73,9 @@ def _conditions(result: WallResult, t: Translator) -> Iterator[Block]:
     if design.city:
         rows.append((t("City"), f"{t(design.city.label)} ({provenance(design.city.source, t)})"))
     rows += [
-        (t("Room air, °C"), marked("inside", t.number(design.inside))),
-        (t("Room humidity, %"), marked("humidity", t.number(design.humidity))),
-        (t("Design outdoor air, °C"), t.number(design.outside)),
+        (t("Inside air, °C"), marked("inside", t.number(design.inside))),
+        (t("Relative humidity inside, %"), marked("humidity", t.number(design.humidity))),
+        (t("Outside air, °C"), t.number(design.outside)),
     ]
     if wall.adjacent is not None:
         rows.append((t("Adjacent space, °C"), t.number(wall.adjacent)))
@@ -90,7 +90,7 @@ def _conditions(result: WallResult, t: Translator) -> Iterator[Block]:
         rows.append((t("Service condition"), condition))
     alphas = f"{t.number(wall.exchange.inside)} / {t.number(wall.exchange.outside)}"
     yield Heading(t("Conditions of the calculation"))
-    yield Facts([*rows, (t("α inside / outside, W/(m²·K)"), alphas)])
+    yield Facts([*rows, (t("α_[i] / α_[e], W/(m²·K)"), alphas)])
 
 
 def _layers(result: WallResult, t: Translator) -> Iterator[Block]:
@@ -121,7 +121,7 @@ def _inclusions(result: WallResult, t: Translator) -> Iterator[Block]:
         share = 100 * u / result.u_reduced
         return name, coefficient, amount, t.number(u, ".4f"), t.number(share, ".1f")
 
-    rows = [row(t("Plane part"), "", "", result.u)]
+    rows = [row(t("Clear field"), "", "", result.u)]
     for number, part in enumerate(result.wall.inclusions, 1):
         if part.linear:
             coefficient = t("Ψ = {psi:g} W/(m·K)", psi=part.coefficient)
@@ -141,10 +141,10 @@ def _results(result: WallResult, t: Translator) -> Iterator[Block]:
     if result.wall.inclusions:
         yield from _inclusions(result, t)
     rows = [
-        (t("R0 of the plane part, m²·K/W"), t.number(result.r0, ".3f")),
-        (t("U of the plane part, W/(m²·K)"), t.number(result.u, ".3f")),
+        (t("R_[0] of the clear field, m²·K/W"), t.number(result.r0, ".3f")),
+        (t("U of the clear field, W/(m²·K)"), t.number(result.u, ".3f")),
         (t("Homogeneity factor r"), t.number(result.homogeneity, ".3f")),
-        (t("Reduced R0, m²·K/W"), t.number(result.r0_reduced, ".3f")),
+        (t("Reduced R_[0]^[red], m²·K/W"), t.number(result.r0_reduced, ".3f")),
         (t("Thermal inertia D"), t.number(result.inertia, ".2f")),
         (t("Loss over the heating period, kWh/m²"), t.number(result.heat_loss_kwh, ".1f")),
     ]
@@ -159,9 +159,9 @@ def _method(result: WallResult, t: Translator) -> Iterator[Block]:
     yield Heading(t("Method and sources"))
     yield Paragraph(
         t(
-            "R_[0] = 1/α_[i] + Σ δ/λ + Σ R_[gap] + 1/α_[e]. The reduced resistance is r·R_[0], or "
+            "R_[0] = 1/α_[i] + Σ δ/λ + Σ R_[gap] + 1/α_[e]. R_[0]^[red] = r·R_[0], or "
             "1/(1/R_[0] + Σ Ψ·l + Σ χ·n). D = Σ R·s. Degree-days are (t_[i] − t_[heat])·z_[heat]. "
-            "The required resistance is the greater of Table 3's value times the regional factor "
+            "The required resistance is the greater of Table 3's value times m_[p] "
             "and the sanitary (t_[i] − t_[e])/(Δt·α_[i])."
         )
     )

@@ -4,36 +4,26 @@ from collections.abc import Iterator
 
 from envelope.conditions import GLAZING
 from envelope.wall import WallResult
+from reports.design.parts import check_row, checks_table
 from reports.document import Block, Facts, Heading, Table
 from reports.language import Translator
-
-
-def check_row(
-    name: str, value: float, limit: float, spec: str, t: Translator, *, at_most: bool = False
-) -> tuple[str, ...]:
-    """A value against its limit, for `checks_table`."""
-    passed = value <= limit if at_most else value >= limit
-    shown_limit = f"{'≤' if at_most else '≥'} {t.number(limit, spec).replace('inf', '∞')}"
-    return name, t.number(value, spec), shown_limit, t("met") if passed else t("not met")
-
-
-def checks_table(rows: list[tuple[str, ...]], t: Translator) -> Table:
-    return Table([t("Quantity checked"), t("Calculated"), t("Norm"), t("Outcome")], rows, "Lrrl")
 
 
 def checks_section(result: WallResult, t: Translator) -> Iterator[Block]:
     norm, rows = result.requirement, []
     if norm.resistance is not None:
         rows.append(
-            check_row(t("Reduced R0, m²·K/W"), result.r0_reduced, norm.resistance, ".3f", t)
+            check_row(
+                t("Reduced R_[0]^[red], m²·K/W"), result.r0_reduced, norm.resistance, ".3f", t
+            )
         )
     if result.surface_drop is not None and norm.permitted_drop is not None:
-        name = t("Drop from the air to the surface, K")
+        name = t("Drop from the air to the surface t_[i] − τ_[i], K")
         rows.append(
             check_row(name, result.surface_drop, norm.permitted_drop, ".1f", t, at_most=True)
         )
     if result.temperatures and result.kind not in GLAZING:
-        name = t("Inner surface against the dew point, °C")
+        name = t("Inner surface τ_[i] against the dew point t_[d], °C")
         rows.append(check_row(name, result.temperatures[0], result.dew_point, ".1f", t))
     if vapour := result.vapour:
         for name, needed in (
@@ -49,7 +39,7 @@ def checks_section(result: WallResult, t: Translator) -> Iterator[Block]:
         yield Facts(
             [
                 (t("Base value of Table 3, m²·K/W"), t.number(norm.base, ".3f")),
-                (t("Regional factor"), t.number(norm.regional_factor)),
+                (t("Regional factor m_[p]"), t.number(norm.regional_factor)),
                 (t("Sanitary minimum, m²·K/W"), t.number(norm.sanitary, ".3f")),
             ]
         )
@@ -58,12 +48,12 @@ def checks_section(result: WallResult, t: Translator) -> Iterator[Block]:
 def gaps_section(result: WallResult, t: Translator) -> Iterator[Block]:
     header = [
         t("Pass"),
-        t("R taken"),
+        t("R_[gap] taken"),
         t("Warm face, °C"),
         t("Cold face, °C"),
         t("Radiation, W/m²"),
         t("Convection, W/m²"),
-        t("R found"),
+        t("R_[gap] found"),
     ]
     for gap in result.gaps:
         rows = [
@@ -83,12 +73,12 @@ def gaps_section(result: WallResult, t: Translator) -> Iterator[Block]:
         yield Facts(
             [
                 (
-                    t("C of the warm / cold face, W/(m²·K⁴)"),
+                    t("C_[1] / C_[2] of the warm / cold face, W/(m²·K⁴)"),
                     " / ".join(map(t.number, gap.radiation)),
                 ),
-                (t("R by formula (11), used here, m²·K/W"), t.number(gap.resistance, ".3f")),
-                (t("R by formula (9), m²·K/W"), t.number(gap.formula_9, ".3f")),
-                (t("R by ISO 6946, m²·K/W"), t.number(gap.iso_6946, ".3f")),
+                (t("R_[gap] by formula (11), used here, m²·K/W"), t.number(gap.resistance, ".3f")),
+                (t("R_[gap] by formula (9), m²·K/W"), t.number(gap.formula_9, ".3f")),
+                (t("R_[gap] by ISO 6946, m²·K/W"), t.number(gap.iso_6946, ".3f")),
             ]
         )
 

@@ -1,10 +1,11 @@
 """Temperature and vapour pressure through a wall."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from envelope.vapour import VapourCheck
 from envelope.wall import WallResult
+from reports.design.layer_bands import MILLIMETRES, draw_layers
 from reports.document import Plot
 from reports.language import Translator
 
@@ -13,26 +14,17 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PANEL_HEIGHT = 6.5  # cm
-_MILLIMETRES = 1000
 _AIR_SHARE = 0.06  # of the wall's thickness, shown on each side
 
 
 def wall_plot(result: WallResult, t: Translator) -> Plot:
     layers = [layer for layer in result.layers if layer.counted]
-    joints = list(accumulate((_MILLIMETRES * layer.thickness for layer in layers), initial=0.0))
     panels = 2 if result.vapour else 1
 
     def draw(figure: "Figure") -> None:
         column = figure.subplots(panels, sharex=True, squeeze=False)[:, 0]
-        for axes in column:
-            for index, span in enumerate(pairwise(joints)):
-                shade = "white" if layers[index].gap else ("0.93", "0.85")[index % 2]
-                axes.axvspan(*span, facecolor=shade, edgecolor="0.5", linewidth=0.5, zorder=0)
-            axes.grid(visible=False, axis="x")
-        numbers = column[0].secondary_xaxis("top")
-        middles = [(a + b) / 2 for a, b in pairwise(joints)]
-        numbers.set_xticks(middles, [str(n) for n in range(1, len(joints))])
-        numbers.set_xlabel(t("Layer"))
+        thicknesses = [layer.thickness for layer in layers]
+        joints = draw_layers(list(column), thicknesses, [bool(layer.gap) for layer in layers], t)
         if result.temperatures:
             _temperatures(column[0], joints, result.temperatures, result, t)
         else:
@@ -41,7 +33,6 @@ def wall_plot(result: WallResult, t: Translator) -> Plot:
             column[0].set_ylabel(t("R, m²·K/W"))
         if result.vapour:
             _pressures(column[1], result.vapour, t)
-        column[-1].set_xlabel(t("From the inner surface, mm"))
 
     caption = t("Resistance passed from the inner surface")
     if result.vapour:
@@ -67,7 +58,7 @@ def _temperatures(
 
 def _pressures(axes: "Axes", vapour: VapourCheck, t: Translator) -> None:
     curve = vapour.curve
-    x = [_MILLIMETRES * depth for depth in curve.x]
+    x = [MILLIMETRES * depth for depth in curve.x]
     axes.plot(x, curve.saturation, color="black", label=t("Saturation pressure E"))
     axes.plot(x, curve.pressure, "--", color="black", label=t("Vapour pressure e"))
     wet = [e > limit for e, limit in zip(curve.pressure, curve.saturation, strict=True)]
@@ -77,7 +68,7 @@ def _pressures(axes: "Axes", vapour: VapourCheck, t: Translator) -> None:
             x, curve.pressure, curve.saturation, wet, interpolate=True, color="0.55", label=label
         )
     label = t("Plane of greatest wetting")
-    axes.axvline(_MILLIMETRES * vapour.plane, color="black", linestyle="-.", label=label)
+    axes.axvline(MILLIMETRES * vapour.plane, color="black", linestyle="-.", label=label)
     axes.set_ylim(bottom=0)
     axes.set_ylabel(t("Pressure, Pa"))
     axes.legend(loc="best")

@@ -7,7 +7,7 @@ import numpy as np
 from envelope.moisture.climate import Quantity
 from envelope.moisture.materials import MG_PER_HOUR, Barrier, Curve, Medium, Porous
 from envelope.moisture.results import MoistureResult
-from reports.design.catalogues import transcription_note
+from reports.design.parts import transcription_note
 from reports.document import Block, Heading, Paragraph, Table
 from reports.language import Translator
 from reports.moisture.terms import layer_name, month_name
@@ -42,7 +42,7 @@ def materials_section(result: MoistureResult, t: Translator) -> Iterator[Block]:
     yield Table([*named, *dry], rows, "rLrrrrr")
     if barriers:
         yield Table(
-            [*named, t("R, m²·K/W"), t("Vapour resistance Rp, m²·h·Pa/mg")], barriers, "rLrrr"
+            [*named, t("R, m²·K/W"), t("Vapour resistance R_[v], m²·h·Pa/mg")], barriers, "rLrrr"
         )
     wet = [t("λ at the sorption limit"), t("β just above it, kg/(m·s)"), t("K, kg/(m²·sⁿ)"), "n"]
     yield Table(["№", *wet, t("Saturation, % by mass")], wet_rows, "rrrrrr")
@@ -81,11 +81,11 @@ def climate_section(result: MoistureResult, t: Translator) -> Iterator[Block]:
     climate = result.climate
     inside, outside = climate.inside, climate.outside
     columns: list[tuple[str, Quantity | None, float]] = [
-        (t("Room air, °C"), inside.temperature, 1),
-        (t("Room humidity, %"), inside.humidity, 100),
+        (t("Inside air, °C"), inside.temperature, 1),
+        (t("Relative humidity inside, %"), inside.humidity, 100),
         (t("Inner surface, °C"), inside.surface_temperature, 1),
-        (t("Outdoor air, °C"), outside.temperature, 1),
-        (t("Outdoor humidity, %"), outside.humidity, 100),
+        (t("Outside air, °C"), outside.temperature, 1),
+        (t("Relative humidity outside, %"), outside.humidity, 100),
         (t("Outer surface, °C"), outside.surface_temperature, 1),
         (t("Sun absorbed, W/m²"), outside.absorbed_sun or None, 1),
     ]

@@ -8,6 +8,7 @@ import numpy as np
 from envelope.moisture.materials import Array
 from envelope.moisture.results import MoistureProfile, MoistureResult
 from envelope.moisture.timeline import DAY, YEAR
+from reports.design.layer_bands import MILLIMETRES, draw_layers
 from reports.document import Plot
 from reports.language import Translator
 from reports.moisture.terms import layer_name, moment_name, month_name
@@ -16,7 +17,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_MILLIMETRES = 1000
 _PROFILES_SHOWN = 4
 _LINEAR_RANGE = 30  # the greatest ratio of moistures that a linear axis still shows well
 _LABEL_WIDTH = 45
@@ -50,9 +50,9 @@ def _profiles(upper: "Axes", lower: "Axes", result: MoistureResult, t: Translato
     def broken(values: Array) -> Array:
         return np.insert(values, breaks, np.nan)
 
-    x, wettest = _MILLIMETRES * result.profiles[0].x, result.wettest
-    for axes in (upper, lower):
-        _shade_layers(axes, result)
+    x, wettest = MILLIMETRES * result.profiles[0].x, result.wettest
+    thicknesses = [layer.thickness for layer in result.layers]
+    draw_layers([upper, lower], thicknesses, [layer.moisture is None for layer in result.layers], t)
     label = t("Mean of the wettest month, {month}", month=month_name(wettest.month, t))
     upper.plot(broken(x), broken(100 * wettest.moisture), color="0.6", linewidth=3, label=label)
     shown = _last_profiles(result)
@@ -64,23 +64,9 @@ def _profiles(upper: "Axes", lower: "Axes", result: MoistureResult, t: Translato
             **style,
         )
         lower.plot(x, profile.temperature, **style)
-    numbers = upper.secondary_xaxis("top")
-    middles = [_MILLIMETRES * (layer.start + layer.thickness / 2) for layer in result.layers]
-    numbers.set_xticks(middles, [str(n) for n in range(1, len(middles) + 1)])
-    numbers.set_xlabel(t("Layer"))
     _moisture_axis(upper, 100 * np.array([wettest.moisture, *(p.moisture for p in shown)]), t)
     upper.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=3)
     lower.set_ylabel(t("Temperature, °C"))
-    lower.set_xlabel(t("From the inner surface, mm"))
-
-
-def _shade_layers(axes: "Axes", result: MoistureResult) -> None:
-    for index, layer in enumerate(result.layers):
-        ends = _MILLIMETRES * layer.start, _MILLIMETRES * (layer.start + layer.thickness)
-        shade = "white" if layer.moisture is None else ("0.96", "0.9")[index % 2]
-        axes.axvspan(*ends, facecolor=shade, edgecolor="0.5", linewidth=0.5, zorder=0)
-    axes.grid(visible=False, axis="x")
-    axes.margins(x=0.01)
 
 
 def _history(axes: "Axes", result: MoistureResult, t: Translator) -> None:

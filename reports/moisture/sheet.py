@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from envelope.moisture.results import MoistureResult
 from envelope.moisture.timeline import DAY
-from reports.document import Block, Document, Facts, Heading, Notice, Signatures, Table
+from reports.design.parts import signatures
+from reports.document import Block, Document, Facts, Heading, Notice, Table
 from reports.findings import findings_section
 from reports.language import Translator
 from reports.moisture.inputs import climate_section, materials_section, method_section
@@ -27,7 +30,7 @@ def moisture_sheet(result: MoistureResult, footer: str, t: Translator) -> Docume
         *materials_section(result, t),
         *climate_section(result, t),
         *method_section(result, t),
-        Signatures([t("Calculated by"), t("Checked by")]),
+        signatures(t),
     ]
     return Document(_title(result, t), blocks, t.language, footer)
 
@@ -72,8 +75,8 @@ def _facts(result: MoistureResult, t: Translator) -> Iterator[tuple[str, str]]:
         t("{x:.3f} m from the inner surface: {place}", x=wettest.x, place=place),
     )
     yield t("Water in the wall that month, kg/m²"), t.number(wettest.water, ".3f")
-    yield t("R0 at that moisture, m²·K/W"), t.number(wettest.r0, ".3f")
-    yield t("R0 at design values, m²·K/W"), t.number(result.r0_design, ".3f")
+    yield t("R_[0] at that moisture, m²·K/W"), t.number(wettest.r0, ".3f")
+    yield t("R_[0] at design values, m²·K/W"), t.number(result.r0_design, ".3f")
 
 
 def _layers(result: MoistureResult, t: Translator) -> Iterator[Block]:
@@ -108,11 +111,11 @@ def _years(result: MoistureResult, t: Translator) -> Iterator[Block]:
         )
         for number, layer in enumerate(result.layers, 1)
     ]
-    whole = sum(layer.yearly_water for layer in result.layers[1:]) + result.layers[0].yearly_water
+    whole = np.sum([layer.yearly_water for layer in result.layers], axis=0)
     rows.append(("", t("Whole wall"), *(t.number(water, ".3f") for water in whole[years])))
     header = [t("At the start"), *(t("Year {number}", number=year) for year in years[1:])]
     yield Heading(t("Water at the end of each year, kg/m²"))
-    yield Table(["№", t("Layer"), *header], rows, "rL" + "r" * len(years))
+    yield Table(["№", t("Layer"), *header], rows, "rL" + "r" * len(years), totals=1)
 
 
 def _balance(result: MoistureResult, t: Translator) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from io import StringIO
 
 from envelope.moisture.results import MoistureResult
 from reports.language import Translator
+from reports.moisture.terms import layer_name
 from reports.readings_csv import as_text
 
 _Row = Sequence[str | float | None]
@@ -15,7 +16,7 @@ def profiles_csv(result: MoistureResult, t: Translator) -> bytes:
     """A row for each time and point."""
 
     def rows() -> Iterator[_Row]:
-        names = [as_text(t("{name}", name=layer.name)) for layer in result.layers]
+        names = [as_text(layer_name(layer, t)) for layer in result.layers]
         for profile in result.profiles:
             time = profile.time.isoformat()
             columns = profile.x, profile.temperature, 100 * profile.humidity, 100 * profile.moisture

@@ -1,8 +1,7 @@
-"""The files that a design calculation starts from and ends in."""
+"""The files that a calculation ends in."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 
@@ -15,7 +14,14 @@ from teplomer import __version__
 
 FilePath = str | PathLike[str]
 
-_PICTURES = (".png", ".svg", ".pdf")
+
+def check_ending(path: FilePath, *endings: str) -> None:
+    if Path(path).suffix.lower() not in endings:
+        raise InputError(
+            "{path}: unknown format. End the name with one of: {endings}.",
+            path=path,
+            endings=endings,
+        )
 
 
 @dataclass(frozen=True)
@@ -30,12 +36,8 @@ class Outputs:
     def __post_init__(self) -> None:
         if self.sheet:
             check_format(Path(self.sheet))
-        if self.picture and Path(self.picture).suffix.lower() not in _PICTURES:
-            raise InputError(
-                "{path}: unknown format. End the name with one of: {endings}.",
-                path=self.picture,
-                endings=_PICTURES,
-            )
+        if self.picture:
+            check_ending(self.picture, ".png", ".svg", ".pdf")
 
     def write(self, sheet: Callable[[str], Document], plot: Plot) -> None:
         """`sheet` makes the document from its footer."""
@@ -47,14 +49,3 @@ class Outputs:
 
             path = Path(self.picture)
             write_file(path, render(plot, self.t, path.suffix.lower().lstrip(".")))
-
-
-def write_example(name: str, path: Path, t: Translator) -> None:
-    """Copy a shipped example, in the reader's language where it has one. Nothing is replaced."""
-    if path.exists():
-        raise InputError(
-            "{path} already exists and is left as it is. Choose another name.", path=path
-        )
-    folder = files("teplomer.config") / "examples"
-    translated = folder / f"{name}.{t.language}.toml"
-    write_file(path, (translated if translated.is_file() else folder / f"{name}.toml").read_bytes())

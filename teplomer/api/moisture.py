@@ -19,7 +19,7 @@ from reports.moisture.plot import moisture_plot
 from reports.moisture.sheet import moisture_sheet
 from reports.moisture.tables import layers_csv, profiles_csv
 from reports.output import write_file
-from teplomer.api.design_outputs import FilePath, Outputs
+from teplomer.api.design_outputs import FilePath, Outputs, check_ending
 
 __all__ = ["MoistureResult", "moisture"]
 
@@ -65,12 +65,7 @@ def moisture(
 def _check_tables(targets: list[Path], weather: Path) -> None:
     taken = [weather.resolve()]
     for target in targets:
-        if target.suffix.lower() != ".csv":
-            raise InputError(
-                "{path}: unknown format. End the name with one of: {endings}.",
-                path=target,
-                endings=[".csv"],
-            )
+        check_ending(target, ".csv")
         if target.resolve() in taken:
             raise InputError(
                 "{path} has another use in this run. Choose another name.", path=target

@@ -20,7 +20,7 @@ Picture = Annotated[
 
 def start_from_example(name: str | None, path: Path, t: Translator) -> None:
     if name:
-        from teplomer.api.design_outputs import write_example
+        from teplomer.api.starting import write_example
 
         write_example(name, path, t)
         tell_written(t, path)

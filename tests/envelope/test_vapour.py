@@ -85,3 +85,10 @@ def test_steel_needs_its_vapour_resistance_given():
     result = wall_of(design=CLIMATE, layers=[WOOL, steel])
     assert result.vapour is None
     assert any(str(f.message).endswith("layers: 2.") for f in result.findings)
+
+
+def test_a_metal_skin_that_stops_the_check_is_a_warning():
+    wool = {"thickness": 0.15, "material": "Stone wool 180"}
+    skin = {"thickness": 0.0007, "material": "Reinforcing steel"}
+    result = wall_of(design={"city": "Moscow"}, layers=[wool, skin])
+    assert [f.severity for f in result.findings if f.code == "no-vapour-check"] == ["warning"]
