@@ -1,8 +1,8 @@
 """Accuracy and honesty of the dynamic fit on simulated walls, beside the plain average.
 
-    python benchmarks/early_answer.py [--walls 200] [--seed 2] [--hours 24 48 …]
+    python benchmarks/early_answer.py [--walls 200] [--seed 3] [--hours 24 48 …]
 
-The fit was developed on seed 1; publish figures from another. The whole table takes about
+The fit was developed on seeds 1 and 2; publish figures from another. The whole table takes about
 25 minutes of one core. It needs the weather files of ../shared/samples.
 """
 
@@ -59,7 +59,7 @@ def row(label: str, trials: Sequence[Trial]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--walls", type=int, default=200)
-    parser.add_argument("--seed", type=int, default=2)
+    parser.add_argument("--seed", type=int, default=3)
     parser.add_argument("--hours", type=int, nargs="+", default=[24, 48, 72, 120, 360])
     parser.add_argument("--only", choices=["calm", "disturbed"])
     parser.add_argument("--kinds", action="store_true", help="add a row for each kind of wall")

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from description.channels import Channel
 from description.elements import ROLES
 from envelope.layers import Profile
-from envelope.messages import Finding, InputError, Message
+from envelope.messages import Finding, Message
 from envelope.result import Result
 from reduction import rules
 from reduction.checks.readings import check_readings
@@ -72,7 +72,7 @@ def analyse_record(
     gost, by_gost = _by_gost(subject, (profile.inertia if profile else None) or math.inf)
     answer = answer_zone(subject, gost_criteria(by_gost), daily=daily) if zone.good.any() else None
     if answer is None or not (gost.r or answer.dynamic.r):
-        raise InputError(by_gost[0].message.template, **by_gost[0].message.values)
+        raise by_gost[0].as_error()
     essential = {names[role]: channels[names[role]] for role in zone.essential}
     findings = rules.by_severity(
         *by_gost,

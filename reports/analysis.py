@@ -28,7 +28,7 @@ def analysis_document(analysis: Analysis, source: str, t: Translator, footer: st
         stop_notice([progress], t),
         criteria_table(progress.criteria, t),
         *history_blocks(progress, t),
-        *findings_section([f for f in analysis.findings if f.message not in told], t),
+        *findings_section([f for f in analysis.findings if f.text not in told], t),
     ]
     if average.running or dynamic.fitted:
         blocks.append(analysis_plot(analysis, t))

@@ -73,10 +73,10 @@ def with_early_answer(
 
 def note_unknown_capacity(subject: Subject) -> Finding:
     message = Message(
-        "there is no storage correction, because a layer's heat capacity is not known. Give each "
-        "layer a material, or its density and heat_capacity."
+        "there is no storage correction, because a layer's heat capacity is not known."
     )
-    return subject.finding("capacity-unknown", "info", CLAUSE, message)
+    remedy = Message("Give each layer a material, or its density and heat_capacity.")
+    return subject.finding("capacity-unknown", "info", CLAUSE, message, remedy)
 
 
 def _subjects(

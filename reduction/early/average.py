@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from envelope.messages import Finding, Message
+from reduction.chosen import KEEP_MEASURING
 from reduction.early.fit import Fit
 from reduction.early.nights import night_rule
 from reduction.early.results import Average, Criterion, Curve
@@ -52,8 +53,8 @@ def check_average(subject: Subject, average: Average) -> Iterator[Finding]:
         yield subject.finding("no-average", "warning", CLAUSE, message)
         return
     if not average.converged:
-        message = Message("the average has not converged. Keep measuring.")
-        yield subject.finding("not-converged", "warning", CLAUSE, message)
+        message = Message("the average has not converged.")
+        yield subject.finding("not-converged", "warning", CLAUSE, message, KEEP_MEASURING)
     stored = average.stored_percent or 0.0
     if abs(stored) > subject.limits.stored_percent:
         too_low = Message(

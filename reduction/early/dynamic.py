@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from envelope.messages import Finding, Message
+from reduction.chosen import KEEP_MEASURING
 from reduction.early.fit import LEAST_HOURS, MISFIT_LIMIT, Fit, fit_wall
 from reduction.early.results import Average, Curve, Dynamic
 from reduction.early.signals import Signals
@@ -63,13 +64,13 @@ def dynamic_result(subject: Subject, fit: Fit | None) -> Dynamic:
 def check_dynamic(
     subject: Subject, fit: Fit | None, dynamic: Dynamic, average: Average
 ) -> Iterator[Finding]:
-    def warning(code: str, message: Message) -> Finding:
-        return subject.finding(code, "warning", "", message)
+    def warning(code: str, message: Message, remedy: Message = KEEP_MEASURING) -> Finding:
+        return subject.finding(code, "warning", "", message, remedy)
 
     if fit is None:
         message = Message(
             "there is no dynamic fit. It needs at least {hours} h of plausible readings, at most "
-            "4 h apart. Keep measuring.",
+            "4 h apart.",
             hours=LEAST_HOURS,
         )
         yield warning("no-fit", message)
@@ -77,20 +78,20 @@ def check_dynamic(
     if fit.misfit > MISFIT_LIMIT:
         message = Message(
             "the model of a wall does not fit: {percent:.0f} % of the flux is left unexplained, "
-            "so the dynamic result is widened or withheld. Look for sun or a heater shining on a "
-            "sensor, a loose or reversed plate, air leaking through the wall, or moisture.",
+            "so the dynamic result is widened or withheld.",
             percent=100 * fit.misfit,
         )
-        yield warning("model-misfit", message)
-    elif dynamic.r is None:
-        message = Message(
-            "the record cannot decide R yet, so the dynamic fit gives no value. Keep measuring, "
-            "with a greater temperature difference if possible."
+        remedy = Message(
+            "Look for sun or a heater shining on a sensor, a loose or reversed plate, air leaking "
+            "through the wall, or moisture."
         )
+        yield warning("model-misfit", message, remedy)
+    elif dynamic.r is None:
+        message = Message("the record cannot decide R yet, so the dynamic fit gives no value.")
         yield warning("fit-undecided", message)
     elif fit.half_width > _WIDE_INTERVAL * dynamic.r.value:
         message = Message(
-            "the dynamic fit knows R only to ±{percent:.0f} %. Keep measuring.",
+            "the dynamic fit knows R only to ±{percent:.0f} %.",
             percent=100 * fit.half_width / dynamic.r.value,
         )
         yield warning("fit-uncertain", message)
@@ -106,11 +107,11 @@ def check_dynamic(
     if dynamic.r and 100 * fit.unseen > WANTED_PERCENT:
         message = Message(
             "±{percent:.0f} % of the fit's interval is for sun, sky and wind that no sensor saw, "
-            "and more days will not narrow it. A greater temperature difference will, as will "
-            "measuring the sun or the surfaces.",
+            "and more days will not narrow it.",
             percent=100 * fit.unseen,
         )
-        yield subject.finding("unseen-weather", "info", "", message)
+        remedy = Message("Measure the sun or the surfaces, or wait for colder weather.")
+        yield subject.finding("unseen-weather", "info", "", message, remedy)
     yield from _note_unused(subject, dynamic)
 
 

@@ -24,10 +24,13 @@ _DRAWS_PLOTTED = 64
 _SAMPLER_SHORTFALL = 1.15
 """A cloud of this size reaches less far into the tails than one several times as costly."""
 
+_TRUSTED_AFTER = 47 * HOUR
+"""A shorter record leaves a heavy wall to the priors, which are surer than they should be."""
+
 _MODEL_ERROR = 0.02
 """No real wall is one-dimensional and unchanging, however well a record fits."""
 
-_UNSEEN_BY_AIR, _UNSEEN_BY_SURFACE = 0.65, 0.15  # K of the outside temperature
+_UNSEEN_BY_AIR, _UNSEEN_BY_SURFACE = 0.5, 0.15  # K of the outside temperature
 _SUN_A_SWING = 1.4  # K for each K of the outdoor air's daily amplitude
 
 MISFIT_LIMIT = 0.1
@@ -109,6 +112,8 @@ def _summarise(evidence: Evidence, prior: Prior, draws: Floats) -> Fit:
     totals = walls.resistances.sum(axis=0)
     resistance = float(np.median(totals))
     spread = _SAMPLER_SHORTFALL * np.quantile(np.abs(totals - resistance), 0.95)
+    read = np.isfinite(evidence.fluxes[:, 0]).sum() * evidence.steps.length
+    spread *= max(_TRUSTED_AFTER / read, 1)
     few = prior.candidates(iter(draws[:, :: draws.shape[1] // _DRAWS_PLOTTED + 1]))
     modes = find_modes(few.walls.resistances, few.walls.capacities)
     fitted = fitted_flux(evidence, few, modes)
@@ -141,7 +146,7 @@ def _unseen_weather(evidence: Evidence) -> float:
     kelvins = _UNSEEN_BY_SURFACE if evidence.surfaces else _UNSEEN_BY_AIR
     if not (evidence.surfaces or evidence.solar_measured):
         days = np.ptp(evidence.steps.edges) / DAY
-        swing = min(abs(evidence.daily_cycle), 2.0) * days / (days + 5)
+        swing = min(abs(evidence.daily_cycle), 1.5) * days / (days + 5)
         kelvins = math.hypot(kelvins, _SUN_A_SWING * swing)
     differences = evidence.differences
     return float(kelvins * abs(differences.mean()) / max(np.mean(differences**2), 1.0))

@@ -45,7 +45,7 @@ def gost_criteria(findings: Sequence[Finding], *, chamber: bool = False) -> list
             for codes, message in rules.items()
             if broken.isdisjoint(codes)
         ),
-        *(Criterion("gost-26254", each.code, False, each.message) for each in violations),
+        *(Criterion("gost-26254", each.code, False, each.text) for each in violations),
     ]
 
 

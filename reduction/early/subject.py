@@ -115,9 +115,16 @@ class Subject:
     def local(self, time: float) -> datetime:
         return datetime.fromtimestamp(round(time), self.zone.calendar.zone)
 
-    def finding(self, code: str, severity: Severity, clause: str, cause: Message) -> Finding:
+    def finding(
+        self,
+        code: str,
+        severity: Severity,
+        clause: str,
+        cause: Message,
+        remedy: Message | None = None,
+    ) -> Finding:
         message = Message("{place}: {cause}", place=self.place, cause=cause)
-        return Finding(code, severity, clause, message)
+        return Finding(code, severity, clause, message, remedy)
 
 
 def spread_percent(values: Sequence[float | None]) -> float | None:

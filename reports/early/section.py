@@ -44,7 +44,7 @@ def early_section(result: Reduction, t: Translator, *, brief: bool = False) -> I
         yield from (_while_running if brief else _in_protocol)(result, elements, t)
     if result.early_findings:
         yield Heading(t("Findings on these estimates"), level=2)
-        yield findings_table(result.early_findings, t)
+        yield findings_table(result.early_findings, t, remedies=brief)
 
 
 def _answered(element: ElementResult) -> list[_Answered]:
