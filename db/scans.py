@@ -1,8 +1,8 @@
 """Scans in memory, and how one is packed into a row."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,11 +70,13 @@ class Unpacker:
         self._readings = bytearray()
         self._statuses = bytearray()
 
-    def add(self, slot: int, time: int, readings: bytes, statuses: bytes | None) -> None:
-        self._slots.append(slot)
-        self._times.append(time)
-        self._readings += readings
-        self._statuses += statuses or self._all_good
+    def add(self, rows: Iterable[Sequence[Any]]) -> None:
+        """Each row ends with its slot, time, readings and statuses."""
+        *_, slots, times, readings, statuses = zip(*rows, strict=True)
+        self._slots += slots
+        self._times += times
+        self._readings += b"".join(readings)
+        self._statuses += b"".join([row or self._all_good for row in statuses])
 
     def scans(self) -> Scans:
         shape = (len(self._slots), len(self._units))

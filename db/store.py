@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 from uuid import uuid4
 
@@ -12,7 +14,8 @@ from db import schema
 from db.database import Database
 from db.scans import Scans, Source, SourceKind, Unpacker, pack, to_microseconds
 
-ROWS_AT_A_TIME = 2000
+ROWS_AT_A_TIME = 500
+_LIST_ID = itemgetter(0)
 
 
 @dataclass(frozen=True)
@@ -149,9 +152,9 @@ class Reader:
         query = chosen.with_only_columns(*columns).order_by(scan.slot)
         streamed = query.execution_options(yield_per=ROWS_AT_A_TIME)
         for rows in self.connection.execute(streamed).partitions():
-            for list_id, slot, time, readings, statuses in rows:
+            for list_id, of_list in groupby(sorted(rows, key=_LIST_ID), _LIST_ID):
                 if unpacker := unpackers.get(list_id):
-                    unpacker.add(slot, time, readings, statuses)
+                    unpacker.add(of_list)
         found = ((sources[row.source_id], unpackers[row.id].scans()) for row in lists)
         return [(source, scans) for source, scans in found if len(scans.times)]
 

@@ -71,6 +71,7 @@ class ErrorModel:
 
     def __init__(self, channels: Mapping[str, Channel]) -> None:
         self.channels = channels
+        self._sources = {name: self._source(name) for name in channels}
         self._variables: dict[tuple[str, str], Uncertain] = {}
         self._alpha_assumed = False
 
@@ -103,7 +104,7 @@ class ErrorModel:
     def _share(self, source: tuple[str, str], error: float, percent: float) -> ErrorShare:
         if source[0] == "alpha":
             return ErrorShare("alpha", "", (), error, percent, self._alpha_assumed)
-        names = tuple(name for name in self.channels if self._source(name) == source)
+        names = tuple(name for name, own in self._sources.items() if own == source)
         assumed = any(is_error_assumed(self.channels[name]) for name in names)
         is_flux = self.channels[names[0]].quantity == "flux"
         quantity: Literal["flux", "temperature"] = "flux" if is_flux else "temperature"
@@ -112,7 +113,7 @@ class ErrorModel:
     def sensor(self, name: str, value: float) -> Uncertain:
         """Zero ± the error of one channel at a value."""
         channel = self.channels[name]
-        error = channel_error(channel, value) * self._variable(*self._source(name))
+        error = channel_error(channel, value) * self._variable(*self._sources[name])
         if isinstance(junction := channel.cold_junction, str):
             error += self.sensor(junction, _ROOM_TEMPERATURE)
         return error

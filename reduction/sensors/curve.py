@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from reduction.record import Floats
 
-_TABLE_STEP = 0.1  # K; a straight line over it errs by less than 0.0001 K
+_TABLE_ROWS = 20_000  # a straight line between them errs by less than 0.0005 K
+_SLACK = 1e-6  # of a row, so that rounding does not lose the curve's ends
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,19 @@ class Curve:
 
     def temperature(self, signal: ArrayLike) -> Floats:
         """Inverts the defining formula itself; the published inverses err by up to 0.05 K."""
-        signals, temperatures = self._table
-        found = np.interp(np.asarray(signal, dtype=float), signals, temperatures, np.nan, np.nan)
-        return np.asarray(found, dtype=float)
+        first, step, temperatures, rises = self._table
+        position = (np.asarray(signal, dtype=float) - first) / step
+        # Anything off the curve goes to the table's last row, which holds NaN.
+        on_curve = (position > -_SLACK) & (position < _TABLE_ROWS - 1 + _SLACK)
+        row = np.where(on_curve, position, _TABLE_ROWS).astype(np.intp)
+        return np.asarray(temperatures[row] + rises[row] * (position - row), dtype=float)
 
     @cached_property
-    def _table(self) -> tuple[Floats, Floats]:
-        count = round((self.highest - self.lowest) / _TABLE_STEP) + 1
-        temperatures = np.linspace(self.lowest, self.highest, count, dtype=np.float64)
-        return self.formula(temperatures), temperatures
+    def _table(self) -> tuple[float, float, Floats, Floats]:
+        """Temperatures at even steps of the signal, so that a row is found with no search."""
+        fine = np.linspace(self.lowest, self.highest, _TABLE_ROWS, dtype=np.float64)
+        known = self.formula(fine)
+        signals, step = np.linspace(known[0], known[-1], _TABLE_ROWS, retstep=True)
+        temperatures = np.interp(signals, known, fine)
+        rises = np.append(np.diff(temperatures), [0, np.nan])
+        return float(known[0]), float(step), np.append(temperatures, np.nan), rises

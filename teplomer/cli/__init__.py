@@ -24,7 +24,7 @@ _UsageError: Any = typer.BadParameter.__base__  # Typer does not export it
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         arguments = sys.argv[1:]
-        _collect_garbage_rarely()
+        _tune_process()
     arguments = list(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -51,8 +51,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
 
 
-def _collect_garbage_rarely() -> None:
-    """Collecting while packages load, and once more at exit, takes a fifth of a short command."""
+def _tune_process() -> None:
+    # Our matrices are small, so more threads only wait for each other.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Collecting while packages load, and once more at exit, takes a fifth of a short command.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
 
