@@ -166,7 +166,7 @@ function choose(times) {
   field("start").value = written(Math.round(start / step) * step).slice(0, 16);
   field("end").value = written(Math.round(end / step) * step).slice(0, 16);
   draw();
-  document.getElementById("choice").scrollIntoView({ block: "nearest", behavior: "smooth" });
+  document.getElementById("choice").scrollIntoView({ block: "nearest" });
 }
 
 function listenToChart() {

@@ -114,6 +114,7 @@ def test_dragging_chooses_a_period_and_excludes_a_stretch(visit, wall):
 
     page.get_by_role("radio", name="Exclude").check()
     drag(page, 2, 3)
+    expect(page.get_by_label("From", exact=True)).not_to_have_value("")
     page.get_by_label("Reason").fill(MARKUP)
     button(page, "Save").click()
     expect(page.locator("#chosen")).to_contain_text(MARKUP)
