@@ -24,7 +24,7 @@ _DRAWS_PLOTTED = 64
 _SAMPLER_SHORTFALL = 1.15
 """A cloud of this size reaches less far into the tails than one several times as costly."""
 
-_TRUSTED_AFTER = 47 * HOUR
+_TRUSTED_AFTER, _SHORT_RECORD_ERROR = 47 * HOUR, 0.08
 """A shorter record leaves a heavy wall to the priors, which are surer than they should be."""
 
 _MODEL_ERROR = 0.02
@@ -113,7 +113,8 @@ def _summarise(evidence: Evidence, prior: Prior, draws: Floats) -> Fit:
     resistance = float(np.median(totals))
     spread = _SAMPLER_SHORTFALL * np.quantile(np.abs(totals - resistance), 0.95)
     read = np.isfinite(evidence.fluxes[:, 0]).sum() * evidence.steps.length
-    spread *= max(_TRUSTED_AFTER / read, 1)
+    lacking = max(_TRUSTED_AFTER / read - 1, 0)
+    spread = math.hypot(spread * (1 + lacking), _SHORT_RECORD_ERROR * lacking * resistance)
     few = prior.candidates(iter(draws[:, :: draws.shape[1] // _DRAWS_PLOTTED + 1]))
     modes = find_modes(few.walls.resistances, few.walls.capacities)
     fitted = fitted_flux(evidence, few, modes)
