@@ -70,7 +70,6 @@ on("submit", "form[data-swap]", (form, event) => {
 
 let typing;
 on("input", "form", (form) => {
-  form.dataset.changed = "";
   form.querySelector(".saved")?.remove();
   form.querySelector(".stored")?.classList.add("past");
   if (!("instant" in form.dataset)) return;
@@ -142,7 +141,8 @@ on("click", "a[data-download]", async (link, event) => {
   if (link.ariaBusy) return;
   link.ariaBusy = "true";
   const form = document.getElementById(link.dataset.after);
-  const unsaved = form && ("changed" in form.dataset || form.querySelector(".error"));
+  const typed = (field) => field.value !== field.defaultValue;
+  const unsaved = form && (form.querySelector(".error") || [...form.querySelectorAll("input, textarea")].some(typed));
   const response = (!unsaved || (await send(form))) && (await ask(link.href));
   link.ariaBusy = null;
   if (!response) return;

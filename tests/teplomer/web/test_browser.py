@@ -79,6 +79,7 @@ def test_from_a_dropped_file_to_a_downloaded_protocol(visit, folder):
     page = visit("/")
     drop(page, "Квартира 12.csv", two_spells())
     expect(page.locator(".channel legend b")).to_have_text(["t_in, °C", "t_out, °C", "q1, Вт/м²"])
+    page.wait_for_load_state()
     page.get_by_label("Time zone of the site").select_option("Europe/Moscow")
     page.get_by_label("Error, %").locator("visible=true").fill("five")
     page.get_by_label("Thermal inertia D").fill("5,2")
@@ -89,6 +90,7 @@ def test_from_a_dropped_file_to_a_downloaded_protocol(visit, folder):
     page.locator("[aria-invalid]").fill("5")
     button(page, "Create the test").click()
     expect(page.locator("#result")).to_contain_text("2.26 ± 0.1")
+    page.wait_for_load_state()
     page.get_by_label("Customer").fill("ООО «Заказчик»")
     with page.expect_download() as download:
         page.get_by_role("link", name="PDF").click()
