@@ -1,4 +1,4 @@
-"""Time and memory of thermal bridges: `python benchmarks/bridge.py`.
+"""Time and memory of thermal bridges: `python -m benchmarks.bridge`.
 
 Each row is a process of its own, so that its peak memory is its own. Times are CPU time.
 """

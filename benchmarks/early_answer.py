@@ -1,6 +1,6 @@
 """Accuracy and honesty of the dynamic fit on simulated walls, beside the plain average.
 
-    python benchmarks/early_answer.py [--walls 200] [--seed 3] [--hours 24 48 …]
+    python -m benchmarks.early_answer [--walls 200] [--seed 3] [--hours 24 48 …]
 
 The fit was developed on seeds 1 and 2; publish figures from another. The whole table takes about
 25 minutes of one core. It needs the weather files of ../shared/samples.
@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from simulated_walls import KINDS, STEP, Case, read_weather, simulate
 
+from benchmarks.simulated_walls import KINDS, STEP, Case, read_weather, simulate
 from reduction.early.fit import fit_wall
 from reduction.record import HOUR
 

@@ -1,6 +1,6 @@
 """Importing a large clean CSV, against a process that only reads it with pandas.
 
-Run: python benchmarks/import_csv.py
+Run: python -m benchmarks.import_csv
 """
 
 import os

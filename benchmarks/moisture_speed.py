@@ -1,7 +1,7 @@
 """Teplomer against hamopy 0.4.0: one four-layer wall, about 150 nodes, a year of hourly weather.
 
-    pip install hamopy==0.4.0
-    python benchmarks/moisture_speed.py [--days N]
+    pip install ".[benchmark]"
+    python -m benchmarks.moisture_speed [--days N]
 
 Both get the same material functions and the same made-up, seeded weather. Times are CPU seconds.
 """
