@@ -3,22 +3,13 @@
 from importlib import import_module
 from pathlib import Path
 
-from envelope.messages import InputError
 from reports.document import Document
-from reports.output import write_file
-
-_FORMATS = ("pdf", "docx", "xlsx")
+from reports.output import check_ending, write_file
 
 
 def check_format(path: Path) -> str:
     """Lets a command refuse a wrong ending before it computes anything."""
-    if (ending := path.suffix.lower().lstrip(".")) not in _FORMATS:
-        raise InputError(
-            "{path}: unknown format. End the name with one of: {endings}.",
-            path=path,
-            endings=[f".{known}" for known in _FORMATS],
-        )
-    return ending
+    return check_ending(path, ".pdf", ".docx", ".xlsx").lstrip(".")
 
 
 def write_document(document: Document, path: Path) -> None:

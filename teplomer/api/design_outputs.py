@@ -5,23 +5,13 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from envelope.messages import InputError
 from reports.document import Document, Plot
 from reports.formats import check_format, write_document
 from reports.language import Translator
-from reports.output import write_file
+from reports.output import check_ending, write_file
 from teplomer import __version__
 
 FilePath = str | PathLike[str]
-
-
-def check_ending(path: FilePath, *endings: str) -> None:
-    if Path(path).suffix.lower() not in endings:
-        raise InputError(
-            "{path}: unknown format. End the name with one of: {endings}.",
-            path=path,
-            endings=endings,
-        )
 
 
 @dataclass(frozen=True)

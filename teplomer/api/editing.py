@@ -19,6 +19,7 @@ from reports.output import write_file
 from teplomer.api.importing import import_files
 from teplomer.api.opened import OpenedTest
 from teplomer.api.reducing import reduce_readings
+from teplomer.api.starting import check_absent
 
 _SAVING = Lock()
 
@@ -28,10 +29,7 @@ def create_test(path: Path, tables: Changes, *files: Path, **hints: Unpack[Hints
     text = with_changes("", tables)
     parse(Description, text, str(path))
     with _SAVING:
-        if path.exists():
-            raise InputError(
-                "{path} already exists and is left as it is. Choose another name.", path=path
-            )
+        check_absent(path)
         write_file(path, text.encode())
     try:
         if files:

@@ -7,7 +7,7 @@ from description.moments import to_datetime
 from envelope.messages import InputError
 from reports.journal import blank_journal
 from reports.language import Translator
-from reports.output import write_file
+from reports.output import check_ending, write_file
 from teplomer.api.moments import Moment
 from teplomer.api.opened import FilePath, open_test
 from teplomer.api.starting import check_absent
@@ -23,12 +23,7 @@ def journal(
     An existing file is never replaced: it may hold readings.
     """
     description, target = open_test(path).description, Path(out)
-    if target.suffix.lower() != ".xlsx":
-        raise InputError(
-            "{path}: unknown format. End the name with one of: {endings}.",
-            path=target,
-            endings=[".xlsx"],
-        )
+    check_ending(target, ".xlsx")
     check_absent(target)
     zone, step = description.test.zone, timedelta(seconds=description.test.interval_seconds)
     if not 1 <= (count := days * (timedelta(days=1) // step)) <= _MOST_ROWS:

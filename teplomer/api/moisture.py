@@ -18,8 +18,8 @@ from reports.language import Translator
 from reports.moisture.plot import moisture_plot
 from reports.moisture.sheet import moisture_sheet
 from reports.moisture.tables import layers_csv, profiles_csv
-from reports.output import write_file
-from teplomer.api.design_outputs import FilePath, Outputs, check_ending
+from reports.output import check_ending, write_file
+from teplomer.api.design_outputs import FilePath, Outputs
 
 __all__ = ["MoistureResult", "moisture"]
 
