@@ -23,16 +23,16 @@ _UsageError: Any = typer.BadParameter.__base__  # Typer does not export it
 
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
-        arguments = sys.argv[1:]
         _tune_process()
-    arguments = list(arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             spare_narrow_encodings(stream)
-    t = Translator(_language(arguments))
+    t = Translator(_language(words))
     try:
-        program = build(t)
-        return program.main(arguments or ["--help"], "teplomer", standalone_mode=False) or 0
+        # Typer expands *.csv on Windows only if it is left to take the arguments itself.
+        given = arguments if words else ["--help"]
+        return build(t).main(given, "teplomer", standalone_mode=False) or 0
     except _UsageError as error:
         warn(t("Error: {message}", message=reworded(error.format_message(), t)))
         command = error.ctx.command_path if error.ctx else "teplomer"
