@@ -10,7 +10,7 @@ from pathlib import Path
 from db.store import Store
 from description.loading import parse, read_text, side_files
 from description.test import Description
-from envelope.messages import Finding, InputError
+from envelope.messages import Finding, InputError, Message
 from reduction.raw import check_conversion, check_units, in_units, raw_record
 from reduction.record import Record
 from teplomer.api.databases import choose_key, is_store, open_database
@@ -34,6 +34,7 @@ class OpenedTest:
     db: FilePath | None
     key: str
     files: dict[str, str]
+    findings: tuple[Finding, ...] = ()
 
     @contextmanager
     def store(self, *, create: bool = False) -> Iterator[Store]:
@@ -66,7 +67,7 @@ class OpenedTest:
         raw = cut(raw, start, end)
         record = in_units(self.description, raw)
         findings = (*check_units(self.description, stored), *check_conversion(raw, record))
-        return Readings(raw, record, findings)
+        return Readings(raw, record, (*self.findings, *findings))
 
 
 def open_test(path: FilePath, db: FilePath | None = None) -> OpenedTest:
@@ -98,4 +99,17 @@ def open_saved_test(db: FilePath, key: str | None) -> OpenedTest:
         description = parse(Description, saved.text, key)
     # Files written for the test, such as its protocol, are named after this path.
     path = Path(re.sub(r"[^\w ,-]", "_", key) + ".toml")
-    return OpenedTest(path, saved.text, description, db, key, saved.files)
+    findings = tuple(_check_edited_since(Path(database.name), saved.text))
+    return OpenedTest(path, saved.text, description, db, key, saved.files, findings)
+
+
+def _check_edited_since(store: Path, saved: str) -> Iterator[Finding]:
+    beside = store.with_suffix(".toml")
+    if beside.is_file() and read_text(beside) != saved:
+        message = Message(
+            "The description saved in the store is used. It differs from {name}, which may hold "
+            "later corrections.",
+            name=beside.name,
+        )
+        remedy = Message("To use them, give that file in place of the store.")
+        yield Finding("description-differs", "warning", "", message, remedy)

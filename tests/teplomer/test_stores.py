@@ -9,7 +9,7 @@ import teplomer
 from db.database import Database
 from db.store import Event, Store
 from tests.support.postgresql import PASSWORD
-from tests.support.walls import ONE_ZONE, clock, write_csv
+from tests.support.walls import ONE_ZONE, clock, codes, write_csv
 
 
 def make_test(folder, text=ONE_ZONE, days=4):
@@ -59,6 +59,15 @@ def test_the_copy_takes_todays_description(wall, empty_store):
     teplomer.copy(wall, empty_store)
     assert [test.key for test in teplomer.list_tests(empty_store).tests] == ["Новая"]
     assert r0("Новая", db=empty_store) == pytest.approx(2)
+
+
+def test_a_store_alone_warns_of_a_description_edited_since(wall):
+    def warned():
+        return "description-differs" in codes(teplomer.reduce(wall.with_suffix(".sqlite")))
+
+    assert not warned()
+    wall.write_text(ONE_ZONE.replace('"flux",', '"flux", gain = 1.25,'))
+    assert warned()
 
 
 def test_the_copy_takes_the_tables_that_the_description_names(tmp_path):
