@@ -126,8 +126,10 @@ class InputMap:
             return Status.INCONSISTENT
         if not (self.integer and self.decimals):
             return Status.GOOD
-        counts = value * 10 ** min(self.decimals.decode(registers), 9)
-        copy = self.integer.decode(registers)
+        decimals, copy = self.decimals.decode(registers), self.integer.decode(registers)
+        if not (decimals or copy):  # a device that relays only the floats leaves both blank
+            return Status.GOOD
+        counts = value * 10 ** min(decimals, 9)
         # A value too large for the copy's sixteen bits may leave it at its end or wrapped round.
         saturated = abs(copy) >= FULL_COUNT and counts / copy > 1
         agree = abs((counts - copy + 0x8000) % 0x10000 - 0x8000) <= 1.01

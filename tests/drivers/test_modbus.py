@@ -62,6 +62,26 @@ def test_swapped_words_pass_neither_for_zero_degrees_nor_for_ten(low_word):
     assert found[1].status == Status.INCONSISTENT
 
 
+@pytest.mark.parametrize(
+    ("decimals", "copy"), [(0, -15), (1, -152), (1, -153), (2, -1525), (3, -15250), (0, 0)]
+)
+def test_a_frost_is_read_with_any_decimals_or_with_the_copy_left_blank(decimals, copy):
+    tables = {3: {0: decimals, 1: copy & 0xFFFF, 4: 0xC174}}
+    assert read(tables, MV110, {1: "°C"}) == {1: Reading(-15.25)}
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ({2: 0xF00D, 4: 0x41AC}, "BREAK"),
+        ({5: 0x41AC}, "INCONSISTENT"),
+        ({0: 1, 4: 0x41AC}, "INCONSISTENT"),
+    ],
+)
+def test_a_copy_of_zero_hides_no_fault(words, status):
+    assert read({3: words}, MV110, {1: "°C"})[1].status == Status[status]
+
+
 def test_mv210_has_the_low_word_first_and_faults_in_the_top_byte():
     tables = {3: {4001: 0x41AC, 4004: 0xFD00, 4007: 0x41AC, 4074: 7, 4043: 0x41B0}}
     wiring = dict.fromkeys([1, 2, 3, "cj2"], "°C")
