@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import PurePath
 
@@ -103,7 +103,8 @@ def _by_gost(subject: Subject, inertia: float) -> tuple[GostAnswer, list[Finding
     try:
         balance = zone_balance(zone.during(time.mask(zone)), subject.errors)
     except NoResistanceError as problem:
-        return GostAnswer(None, False, time.periods), [problem.finding(place), *time.findings]
+        why = _without_gain(problem.finding(place))
+        return GostAnswer(None, False, time.periods), [why, *time.findings]
     r = Measured.of(balance.r0)
     findings = [
         *time.findings,
@@ -112,6 +113,15 @@ def _by_gost(subject: Subject, inertia: float) -> tuple[GostAnswer, list[Finding
     ]
     valid = not any(finding.severity == "error" for finding in findings)
     return GostAnswer(r, valid, time.periods), findings
+
+
+def _without_gain(finding: Finding) -> Finding:
+    """The usual remedy for a reversed plate is a key of the description, and here there is none."""
+    remedy = Message(
+        "If the plate is reversed, multiply its column by -1; otherwise check that inside and "
+        "outside are not swapped and that no lead is broken."
+    )
+    return replace(finding, remedy=remedy) if finding.code == "flux-sign" else finding
 
 
 def _notes(subject: Subject, profile: Profile | None) -> Iterator[Finding]:

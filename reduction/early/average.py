@@ -18,6 +18,7 @@ from reduction.uncertainty import Measured
 CLAUSE = "ISO 9869-1"
 _LEAST_DAYS = 3
 _LEAST_COVERAGE = 7 / 8
+_LEAST_OF_LAST_DAY = 12 * HOUR
 _RUNNING_POINTS = 500
 
 
@@ -109,8 +110,14 @@ def _check_agreement(subject: Subject) -> Iterator[Criterion]:
     def apart(*spans: tuple[int, int]) -> float | None:
         return spread_percent([subject.resistance(subject.during(*span)) for span in spans])
 
+    # A day with hardly a reading cannot move R, so its agreement would prove nothing.
+    was_read = (
+        subject.zone.weights[subject.during(days - 1, days).moments].sum() >= _LEAST_OF_LAST_DAY
+    )
     what = Message("R now and R a day earlier")
-    yield agreement("day-earlier", what, apart((0, days), (0, days - 1)), limit)
+    yield agreement(
+        "day-earlier", what, apart((0, days), (0, days - 1)) if was_read else None, limit
+    )
     what = Message("R over the last and over the first two thirds")
     yield agreement("two-thirds", what, apart((days - part, days), (0, part)), limit)
 

@@ -41,8 +41,8 @@ def dynamic_result(subject: Subject, fit: Fit | None) -> Dynamic:
     measured, times = evidence.fluxes[:, 0], evidence.steps.real_middles
     read = np.isfinite(measured)
     value = fit.resistance - _added_by_plate(subject, fit)
-    decided = fit.decided and value > fit.half_width
     error = math.hypot(fit.half_width, value * _instrument_share(subject, fit))
+    decided = fit.decided and value > error
     extras = {
         "flux_outside": evidence.fluxes.shape[1] > 1,
         "solar": evidence.solar_measured,

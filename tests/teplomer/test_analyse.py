@@ -5,6 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 import teplomer
+from envelope.messages import InputError
 from tests.support.early import BRICK, simulated, true_r, wave
 from tests.support.walls import ONE_ZONE
 
@@ -36,6 +37,22 @@ def test_flow_that_turns_has_a_dynamic_value_and_no_gost_one():
     assert abs(found.dynamic.r.value - true_r(BRICK)) < found.dynamic.fit_error
     assert found.dynamic.r.percent < 25
     assert "no-temperature-difference" in {finding.code for finding in found.findings}
+
+
+def test_equal_temperatures_give_no_value():
+    readings = frame(simulated(BRICK, days=2))
+    with pytest.raises(InputError, match="there is no temperature difference"):
+        teplomer.analyse(
+            readings.assign(t_out=readings.t_in), flux="q1", inside="t_in", outside="t_out"
+        )
+
+
+def test_a_reversed_plate_gets_a_remedy_that_needs_no_description():
+    readings = frame(simulated(BRICK, days=0.3))
+    with pytest.raises(InputError, match=r"its sign is wrong.*multiply its column by -1"):
+        teplomer.analyse(
+            readings.assign(q1=-readings.q1), flux="q1", inside="t_in", outside="t_out"
+        )
 
 
 def test_layers_and_a_document_in_russian(tmp_path, run):

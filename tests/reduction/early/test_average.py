@@ -77,6 +77,12 @@ def test_each_criterion_fails_alone(flux, failing):
     assert not average.converged
 
 
+def test_one_reading_after_a_long_gap_does_not_make_the_average_converge():
+    flux = np.r_[by_day(18, 12, 18), [np.nan] * (7 * 24 - 1), 16]
+    average = average_method(subject(clock(10, 1), q1=flux), None)
+    assert (verdicts(average)["day-earlier"], average.converged) == (None, False)
+
+
 @pytest.mark.parametrize(("limit", "converged"), [(5, False), (10, True)])
 def test_stored_heat_against_the_heat_that_passed(limit, converged):
     warming = by_day(0, 0.5, 1)
