@@ -21,9 +21,7 @@ from envelope.messages import Message
 from reports.language import LANGUAGES, Translator
 from reports.numbers import with_error
 from reports.protocol.terms import outcome_name
-from reports.site import amount as amount
-from reports.site import duration as duration
-from reports.site import to_the_second, unit_text
+from reports.site import amount, duration, to_the_second, unit_text
 from reports.text import Indexed, runs
 from teplomer.web.folder import UPLOADS
 from teplomer.web.limits import MOST_UPLOAD, too_large
