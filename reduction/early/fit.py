@@ -21,6 +21,9 @@ _SEED = 9869
 _STARTS, _TRIED_A_START = 10, 16
 _DRAWS_PLOTTED = 64
 
+_SEARCHED_TWICE_UNDER = 4.5 * DAY
+"""Several kinds of wall may fit a short record, and one search can settle on just one of them."""
+
 _SAMPLER_SHORTFALL = 1.15
 """A cloud of this size reaches less far into the tails than one several times as costly."""
 
@@ -82,18 +85,23 @@ def fit_wall(signals: Signals, factors: tuple[float, float] | None = None) -> Fi
     prior = Prior(evidence, factors)
     posterior = _posterior(evidence, prior)
     random = np.random.default_rng(_SEED)
+    searches = 2 if covered_time(signals) < _SEARCHED_TWICE_UNDER else 1
     # Wild candidates overflow, and are scored as impossible.
     with np.errstate(all="ignore"):
-        starts = prior.starts(_STARTS * _TRIED_A_START, random)
-        # The best of each group: the best of all would be much alike.
-        groups = posterior(starts).density.reshape(_STARTS, _TRIED_A_START)
-        chosen = groups.argmax(axis=1) + _TRIED_A_START * np.arange(_STARTS)
         try:
-            draws = sample(posterior, climb(posterior, starts[:, chosen].T), random)
+            draws = np.hstack([_search(posterior, prior, random) for _ in range(searches)])
             fit = _summarise(evidence, prior, draws)
         except np.linalg.LinAlgError:  # readings that no wall could give, such as 1e38
             return None
     return fit if np.isfinite(fit.half_width + fit.misfit) else None
+
+
+def _search(posterior: Posterior, prior: Prior, random: np.random.Generator) -> Floats:
+    starts = prior.starts(_STARTS * _TRIED_A_START, random)
+    # The best of each group: the best of all would be much alike.
+    groups = posterior(starts).density.reshape(_STARTS, _TRIED_A_START)
+    chosen = groups.argmax(axis=1) + _TRIED_A_START * np.arange(_STARTS)
+    return sample(posterior, climb(posterior, starts[:, chosen].T), random)
 
 
 def _posterior(evidence: Evidence, prior: Prior) -> Posterior:

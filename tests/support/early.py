@@ -31,12 +31,12 @@ def true_r(layers):
     return FILMS + sum(resistance for resistance, _ in layers)
 
 
-def simulated(layers, days=3, inside=ROOM, outside=COLD_SPELL, solar=None, noise=1.0):
+def simulated(layers, days=3, inside=ROOM, outside=COLD_SPELL, solar=None, noise=1.0, seed=0):
     """Ten-minute readings from START. `solar` warms the outer face by 0.03 K per W/m²."""
     sol_air = outside if solar is None else outside + 0.03 * solar
     film = np.full(len(_DAYS), 1 / 23)
     inner, outer = solve([(1 / 8.7, 0.0), *layers], inside + 0 * _DAYS, sol_air, film, STEP)
-    random = np.random.default_rng(0)
+    random = np.random.default_rng(seed)
     count = round(days * DAY / STEP)
 
     def read(values, deviation):
