@@ -13,7 +13,8 @@ from reduction.analysis import Analysis, analyse_record
 from reduction.record import Record
 from reports.analysis import analysis_document, analysis_plot
 from reports.language import Translator
-from teplomer.api.design_outputs import FilePath, Outputs
+from teplomer.api import FilePath
+from teplomer.api.design_outputs import Outputs
 from teplomer.api.moments import Moment, cut
 from teplomer.api.reading import read_columns
 

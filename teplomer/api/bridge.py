@@ -7,7 +7,8 @@ from envelope.bridge.calculation import BridgeResult, calculate_bridge
 from reports.design.bridge import bridge_sheet
 from reports.design.bridge_plot import bridge_plot
 from reports.language import Translator
-from teplomer.api.design_outputs import FilePath, Outputs
+from teplomer.api import FilePath
+from teplomer.api.design_outputs import Outputs
 
 __all__ = ["BridgeResult", "bridge"]
 

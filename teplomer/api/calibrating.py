@@ -6,8 +6,9 @@ from daq.entry import parse_number
 from description.place import within
 from reduction.site.offsets import find_offsets
 from reduction.site.results import Calibration
+from teplomer.api import FilePath
 from teplomer.api.moments import Moment
-from teplomer.api.opened import FilePath, open_test
+from teplomer.api.opened import open_test
 
 
 def calibrate(

@@ -16,7 +16,8 @@ from drivers.reading import Status
 from envelope.messages import Finding, Message
 from reduction.site.plausibility import check_values, converted
 from reduction.site.results import Check
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import OpenedTest, open_test
 from teplomer.api.watching import channel_states, good_values, locks_of
 
 

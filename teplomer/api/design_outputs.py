@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 
 from reports.document import Document, Plot
@@ -10,8 +9,7 @@ from reports.formats import check_format, write_document
 from reports.language import Translator
 from reports.output import check_ending, write_file
 from teplomer import __version__
-
-FilePath = str | PathLike[str]
+from teplomer.api import FilePath
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,8 @@ from daq.emulation import can_stand_in, emulated
 from description.place import within
 from envelope.result import Result
 from reports.output import write_file
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import OpenedTest, open_test
 from teplomer.demo.signals import plain_wall, signal_of
 
 

@@ -22,8 +22,9 @@ from reduction.record import DAY
 from reduction.sensors.conversion import convert
 from reduction.site.plausibility import converted, doubt
 from reduction.site.results import EnteredReading, Entry
+from teplomer.api import FilePath
 from teplomer.api.moments import Moment
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api.opened import OpenedTest, open_test
 from teplomer.api.watching import good_values, has_store
 
 Typed = Mapping[str, float | str]

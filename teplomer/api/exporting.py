@@ -4,7 +4,8 @@ from pathlib import Path
 
 from reports.output import check_ending, write_file
 from reports.readings_csv import readings_csv
-from teplomer.api.opened import FilePath, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import open_test
 
 
 def export(path: FilePath, out: FilePath, *, raw: bool = False, db: FilePath | None = None) -> Path:

@@ -15,7 +15,8 @@ from db.scans import Source
 from description.section import suggestion
 from envelope.messages import Finding, InputError, Message
 from envelope.result import Result
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import OpenedTest, open_test
 from teplomer.api.reading import findings_of
 
 _READING_SHARE = 0.8  # of the progress bar; the rest is storing

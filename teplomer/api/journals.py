@@ -8,8 +8,9 @@ from envelope.messages import InputError
 from reports.journal import blank_journal
 from reports.language import Translator
 from reports.output import check_ending, write_file
+from teplomer.api import FilePath
 from teplomer.api.moments import Moment
-from teplomer.api.opened import FilePath, open_test
+from teplomer.api.opened import open_test
 from teplomer.api.starting import check_absent
 
 _MOST_ROWS = 5000

@@ -20,7 +20,8 @@ from db.errors import StoreError
 from db.store import Event
 from description.place import within
 from reduction.site.results import LoggerEvent, LoggerStatus
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import OpenedTest, open_test
 from teplomer.api.watching import locks_of, spoken, status_of
 
 _RECENT_EVENTS = 20

@@ -19,7 +19,8 @@ from reports.moisture.plot import moisture_plot
 from reports.moisture.sheet import moisture_sheet
 from reports.moisture.tables import layers_csv, profiles_csv
 from reports.output import check_ending, write_file
-from teplomer.api.design_outputs import FilePath, Outputs
+from teplomer.api import FilePath
+from teplomer.api.design_outputs import Outputs
 
 __all__ = ["MoistureResult", "moisture"]
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 
 from db.store import Store
@@ -13,10 +12,9 @@ from description.test import Description
 from envelope.messages import Finding, InputError, Message
 from reduction.raw import check_conversion, check_units, in_units, raw_record
 from reduction.record import Record
+from teplomer.api import FilePath
 from teplomer.api.databases import choose_key, is_store, open_database
 from teplomer.api.moments import Moment, cut
-
-FilePath = str | PathLike[str]
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from reduction.plan.whole_plan import Wishes, plan_test
 from reports.language import Translator
 from reports.preparation.plan import plan_document
 from reports.preparation.plan_plot import error_plot
+from teplomer.api import FilePath
 from teplomer.api.design_outputs import Outputs
-from teplomer.api.opened import FilePath, open_test
+from teplomer.api.opened import open_test
 
 __all__ = ["Plan", "plan"]
 

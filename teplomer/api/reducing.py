@@ -3,8 +3,9 @@
 from description.place import within
 from reduction.results import Reduction
 from reduction.whole_test import reduce_record
+from teplomer.api import FilePath
 from teplomer.api.moments import Moment
-from teplomer.api.opened import FilePath, OpenedTest, Readings, open_test
+from teplomer.api.opened import OpenedTest, Readings, open_test
 
 
 def reduce(

@@ -12,8 +12,9 @@ from reports.protocol.case import Case
 from reports.protocol.fingerprint import Fingerprint
 from reports.protocol.full import protocol_document
 from teplomer import __version__
+from teplomer.api import FilePath
 from teplomer.api.moments import Moment
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api.opened import OpenedTest, open_test
 from teplomer.api.reducing import reduce_readings
 
 

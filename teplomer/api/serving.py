@@ -7,7 +7,7 @@ from pathlib import Path
 import uvicorn
 
 from reports.language import Translator
-from teplomer.api.opened import FilePath
+from teplomer.api import FilePath
 from teplomer.web.app import make_app
 from teplomer.web.folder import Folder
 from teplomer.web.listening import LOOPBACK, access_for, addresses, listen

@@ -10,12 +10,11 @@ from daq.files.hints import Hints
 from envelope.messages import InputError
 from reports.language import Translator
 from reports.output import write_file
+from teplomer.api import FilePath
 
 if TYPE_CHECKING:
     from daq.files.drafting import DraftChannel
     from daq.files.table import Table
-
-FilePath = str | PathLike[str]
 
 
 def init(

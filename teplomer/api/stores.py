@@ -10,8 +10,9 @@ from db.listing import holdings
 from db.store import Store
 from envelope.messages import InputError
 from envelope.result import Result
+from teplomer.api import FilePath
 from teplomer.api.databases import is_store, open_database
-from teplomer.api.opened import FilePath, open_test
+from teplomer.api.opened import open_test
 
 
 @dataclass(frozen=True)

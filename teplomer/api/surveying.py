@@ -18,7 +18,8 @@ from reports.language import Translator
 from reports.preparation.survey import survey_document
 from reports.preparation.survey_lines import description_lines
 from reports.preparation.survey_map import both_maps
-from teplomer.api.design_outputs import FilePath, Outputs
+from teplomer.api import FilePath
+from teplomer.api.design_outputs import Outputs
 
 __all__ = ["Survey", "survey"]
 

@@ -7,7 +7,8 @@ from envelope.wall import WallResult, calculate_wall
 from reports.design.wall import wall_sheet
 from reports.design.wall_plot import wall_plot
 from reports.language import Translator
-from teplomer.api.design_outputs import FilePath, Outputs
+from teplomer.api import FilePath
+from teplomer.api.design_outputs import Outputs
 
 __all__ = ["WallResult", "wall"]
 

@@ -17,7 +17,8 @@ from drivers.reading import Status
 from envelope.messages import InputError, Message
 from reduction.site.plausibility import converted
 from reduction.site.results import ChannelState, LoggerEvent, LoggerStatus
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import OpenedTest, open_test
 
 
 def logger_status(path: FilePath, *, db: FilePath | None = None, events: int = 20) -> LoggerStatus:

@@ -13,7 +13,8 @@ from uuid import uuid4
 
 from description.loading import read_text
 from envelope.messages import InputError
-from teplomer.api.opened import FilePath, OpenedTest, open_test
+from teplomer.api import FilePath
+from teplomer.api.opened import OpenedTest, open_test
 
 UPLOADS = "logger-files"
 

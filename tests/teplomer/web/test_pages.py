@@ -228,7 +228,7 @@ def test_a_thinned_series_keeps_spikes_and_gaps_and_the_local_clock(client, fold
     assert len(line["values"]) < 1500
     assert line["values"].count(None) == 1
     spike = np.datetime64(int(line["times"][line["values"].index(99)]), "s")
-    assert spike == np.datetime64("2026-03-20T00:00") + 17_001 + np.timedelta64(2, "h")
+    assert spike == np.datetime64("2026-03-20T00:00") + np.timedelta64(17_001 + 120, "m")
 
 
 def test_the_calculators_file_gives_the_command_the_same_wall(client, tmp_path):
