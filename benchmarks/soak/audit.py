@@ -11,6 +11,7 @@ from daq.latest import Taken
 
 _RESOLUTION = 3e-4  # mV: half a count of the coarsest format, and a little
 _SAMPLE_DELAYS = (0, 10, 20, 30, 40)
+_ON_TIME = (0, 1)  # whole seconds by which a scan may be late and still bear its slot's time
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,11 @@ def audit(
 
 def _was_sent(taken: Taken, sent: Mapping[float, float]) -> bool:
     """Whether it is the mean of some of the samples that its channel gave at its time."""
-    samples = [sent[time] for delay in _SAMPLE_DELAYS if (time := taken.time + delay) in sent]
+    starts = [taken.time + late for late in (_ON_TIME if taken.time == taken.slot else [0])]
+    return any(_is_mean_from(start, taken.value, sent) for start in starts)
+
+
+def _is_mean_from(start: float, value: float, sent: Mapping[float, float]) -> bool:
+    samples = [sent[time] for delay in _SAMPLE_DELAYS if (time := start + delay) in sent]
     subsets = (part for n in range(len(samples), 0, -1) for part in combinations(samples, n))
-    return any(abs(fmean(part) - taken.value) < _RESOLUTION for part in subsets)
+    return any(abs(fmean(part) - value) < _RESOLUTION for part in subsets)
