@@ -25,7 +25,7 @@ from reduction.site.results import EnteredReading, Entry
 from teplomer.api import FilePath
 from teplomer.api.moments import Moment
 from teplomer.api.opened import OpenedTest, open_test
-from teplomer.api.watching import good_values, has_store
+from teplomer.api.watching import good_values
 
 Typed = Mapping[str, float | str]
 """Raw values by channel, as numbers or as they were typed."""
@@ -159,7 +159,7 @@ def _stored(
     test: OpenedTest, slot: float, slot_before: float
 ) -> tuple[dict[str, float], list[tuple[str, Taken]]]:
     """The good raw values of the day before the slot, and the slot's own entries by hand."""
-    if not has_store(test):
+    if not test.has_store:
         return {}, []
     description = test.description
     with test.store(create=True) as store, store.reading() as reader:

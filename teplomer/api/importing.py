@@ -135,15 +135,10 @@ def _store(test: OpenedTest, offers: list[Offer]) -> tuple[Stored, list[Addition
 
 def _rehearse(test: OpenedTest, offers: list[Offer]) -> tuple[Stored, list[Addition]]:
     stored: Stored = ()
-    if _has_store(test):
+    if test.has_store:
         with test.store(create=True) as store, store.reading() as reader:
             stored = reader.scans()
     return stored, _additions(offers, stored)
-
-
-def _has_store(test: OpenedTest) -> bool:
-    location = str(test.db or test.path.with_suffix(".sqlite")).removeprefix("sqlite:///")
-    return "://" in location or Path(location).exists()
 
 
 def _name(offer: Offer) -> str:
@@ -175,7 +170,7 @@ def _imported(offer: Offer, addition: Addition) -> ImportedFile:
 def imports(path: FilePath, *, db: FilePath | None = None) -> Imports:
     """The files that were imported into a test, the oldest first."""
     test = open_test(path, db)
-    if not _has_store(test):
+    if not test.has_store:
         return Imports(())
     with test.store() as store, store.reading() as reader:
         return Imports(_past(reader.sources(), test.description.test.zone))

@@ -13,7 +13,7 @@ from envelope.messages import Finding, InputError, Message
 from reduction.raw import check_conversion, check_units, in_units, raw_record
 from reduction.record import Record
 from teplomer.api import FilePath
-from teplomer.api.databases import choose_key, is_store, open_database
+from teplomer.api.databases import choose_key, is_store, locate, open_database
 from teplomer.api.moments import Moment, cut
 
 
@@ -34,11 +34,25 @@ class OpenedTest:
     files: dict[str, str]
     findings: tuple[Finding, ...] = ()
 
+    @property
+    def location(self) -> Path | str:
+        return locate(self.db or self._beside)
+
+    @property
+    def has_store(self) -> bool:
+        """A file that is not there yet should not be made just by looking."""
+        location = self.location
+        return not isinstance(location, Path) or location.exists()
+
+    @property
+    def _beside(self) -> Path:
+        return self.path.with_suffix(".sqlite")
+
     @contextmanager
     def store(self, *, create: bool = False) -> Iterator[Store]:
-        beside = self.path.with_suffix(".sqlite")
-        with open_database(self.db or beside, create=create) as database:
-            yield Store(database, self.key, own=Path(database.name).resolve() == beside.resolve())
+        with open_database(self.db or self._beside, create=create) as database:
+            own = Path(database.name).resolve() == self._beside.resolve()
+            yield Store(database, self.key, own=own)
 
     def no_readings(self, store: Store) -> InputError:
         return InputError(

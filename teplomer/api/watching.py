@@ -9,12 +9,10 @@ from daq.events import event_message, status_message
 from daq.latest import Taken, last_readings
 from daq.lock import is_logging, lock_files
 from daq.schedule import Schedule, local_time
-from db.errors import BadStoreError
-from db.location import printable, to_url
 from db.store import Event
 from description.test import Description
 from drivers.reading import Status
-from envelope.messages import InputError, Message
+from envelope.messages import Message
 from reduction.site.plausibility import converted
 from reduction.site.results import ChannelState, LoggerEvent, LoggerStatus
 from teplomer.api import FilePath
@@ -30,7 +28,7 @@ def stored_status(test: OpenedTest, events: int) -> LoggerStatus:
     running = is_logging(locks_of(test))
     readings: dict[str, Taken] = {}
     recent: list[Event] = []
-    if has_store(test):
+    if test.has_store:
         with test.store(create=True) as store, store.reading() as reader:
             readings, recent = last_readings(reader, test.description), reader.events(last=events)
     return status_of(test.description, running, time.time(), readings, recent)
@@ -89,18 +87,4 @@ def channel_states(
 
 
 def locks_of(test: OpenedTest) -> list[Path]:
-    return lock_files(test.path, _location(test), test.key)
-
-
-def has_store(test: OpenedTest) -> bool:
-    """A file that is not there yet should not be made just by looking."""
-    location = _location(test)
-    return not isinstance(location, Path) or location.exists()
-
-
-def _location(test: OpenedTest) -> Path | str:
-    try:
-        url = to_url(str(test.db or test.path.with_suffix(".sqlite")))
-    except BadStoreError as error:
-        raise InputError(error.template, **error.values) from None
-    return Path(printable(url)) if url.get_backend_name() == "sqlite" else printable(url)
+    return lock_files(test.path, test.location, test.key)

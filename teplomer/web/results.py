@@ -9,7 +9,6 @@ from reduction.record import Record
 from reduction.results import Reduction
 from teplomer.api.opened import OpenedTest
 from teplomer.api.reducing import reduce_readings
-from teplomer.api.watching import has_store
 from teplomer.web.early import EarlyAnswers
 
 _REST = 20  # times as long as the work took, before the logger's new scans cause it again
@@ -60,7 +59,7 @@ class Results:
 
 
 def _stamp(test: OpenedTest) -> tuple[object, list[list[float]]]:
-    if not has_store(test):
+    if not test.has_store:
         return None, []
     with test.store(create=True) as store, store.reading() as reader:
         basis = test.path, test.text, test.files, reader.sources()
