@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from reports.language import Translator
-from teplomer.cli.output import warn
+from teplomer.cli.output import tell_written
 
 DesignFile = Annotated[Path, Argument(metavar="FILE.toml", help="What is to be calculated.")]
 Sheet = Annotated[
@@ -24,8 +24,3 @@ def start_from_example(name: str | None, path: Path, t: Translator) -> None:
 
         write_example(name, path, t)
         tell_written(t, path)
-
-
-def tell_written(t: Translator, *paths: Path | None) -> None:
-    for path in filter(None, paths):
-        warn(t("Written: {path}", path=path))

@@ -40,3 +40,6 @@ End = Annotated[
     str | None,
     Option("--to", metavar="TIME", help="Use readings up to this date or time, inclusive."),
 ]
+Daily = Annotated[
+    bool, Option("--daily", help="Repeat the dynamic fit for the end of each day. It is slow.")
+]

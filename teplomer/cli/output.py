@@ -7,6 +7,7 @@ import sys
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, Protocol
 
 from envelope.messages import Say
@@ -38,6 +39,11 @@ def show(
 
 def warn(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
+
+
+def tell_written(t: Translator, *paths: Path | None) -> None:
+    for path in filter(None, paths):
+        warn(t("Written: {path}", path=path))
 
 
 @contextmanager

@@ -7,9 +7,9 @@ import teplomer
 from daq.files.hints import Hints
 from reports.language import Translator
 from teplomer.cli.app import app
-from teplomer.cli.design_options import Picture, Sheet, tell_written
-from teplomer.cli.options import End, Json, Lang, Start
-from teplomer.cli.output import show
+from teplomer.cli.design_options import Picture, Sheet
+from teplomer.cli.options import Daily, End, Json, Lang, Start
+from teplomer.cli.output import show, tell_written
 from teplomer.cli.reader_flags import reader_flags
 
 
@@ -34,9 +34,7 @@ def analyse(
         Path | None,
         Option(metavar="WALL.toml", help="The wall's layers, for the storage correction."),
     ] = None,
-    daily: Annotated[
-        bool, Option("--daily", help="Repeat the dynamic fit for the end of each day. It is slow.")
-    ] = False,
+    daily: Daily = False,
     start: Start = None,
     end: End = None,
     out: Sheet = None,

@@ -7,7 +7,7 @@ import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.options import Db, Lang, TestFile
-from teplomer.cli.output import warn
+from teplomer.cli.output import tell_written
 
 
 @app.command(epilog="teplomer export wall.toml readings.csv")
@@ -22,4 +22,4 @@ def export(
 ) -> None:
     """Write a test's readings as CSV."""
     t = Translator(lang)
-    warn(t("Written: {path}", path=teplomer.export(test, out, raw=raw, db=db)))
+    tell_written(t, teplomer.export(test, out, raw=raw, db=db))

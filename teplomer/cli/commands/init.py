@@ -8,7 +8,7 @@ from daq.files.hints import Hints
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.options import Lang, TestFile
-from teplomer.cli.output import warn
+from teplomer.cli.output import tell_written
 from teplomer.cli.reader_flags import reader_flags
 
 _EXAMPLES = """\
@@ -36,4 +36,4 @@ def init(
     """Write a commented description to start from."""
     path = teplomer.init(test, kind=kind, from_files=sources or (), lang=lang, **hints)
     t = Translator(lang)
-    warn(t("Written: {path}", path=path))
+    tell_written(t, path)

@@ -6,7 +6,7 @@ from typer import Argument, Option
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.options import Lang, TestFile
-from teplomer.cli.output import warn
+from teplomer.cli.output import tell_written
 
 
 @app.command(epilog="teplomer journal wall.toml journal.xlsx --from 2026-01-10")
@@ -24,4 +24,4 @@ def journal(
     from teplomer.api.journals import journal
 
     t = Translator(lang)
-    warn(t("Written: {path}", path=journal(test, out, start=start, days=days, lang=lang)))
+    tell_written(t, journal(test, out, start=start, days=days, lang=lang))

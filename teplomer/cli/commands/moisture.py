@@ -7,9 +7,9 @@ import teplomer
 from daq.files.hints import Hints
 from reports.language import Translator
 from teplomer.cli.app import app
-from teplomer.cli.design_options import DesignFile, Picture, Sheet, start_from_example, tell_written
+from teplomer.cli.design_options import DesignFile, Picture, Sheet, start_from_example
 from teplomer.cli.options import Db, Json, Lang
-from teplomer.cli.output import progress, show
+from teplomer.cli.output import progress, show, tell_written
 from teplomer.cli.reader_flags import reader_flags
 
 

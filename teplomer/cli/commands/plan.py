@@ -4,9 +4,9 @@ import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.decimals import decimal_option
-from teplomer.cli.design_options import Picture, Sheet, tell_written
+from teplomer.cli.design_options import Picture, Sheet
 from teplomer.cli.options import Db, Json, Lang, TestFile
-from teplomer.cli.output import show
+from teplomer.cli.output import show, tell_written
 
 
 @app.command(epilog="teplomer plan wall.toml\nteplomer plan wall.toml --r0 3.2 --outside -8")

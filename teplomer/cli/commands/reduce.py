@@ -5,7 +5,7 @@ from typer import Option
 import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
-from teplomer.cli.options import Db, End, Json, Lang, Start, TestFile
+from teplomer.cli.options import Daily, Db, End, Json, Lang, Start, TestFile
 from teplomer.cli.output import show
 
 
@@ -20,9 +20,7 @@ def reduce(
         bool,
         Option("--early", help="Add ISO 9869-1, the dynamic fit and whether the test can stop."),
     ] = False,
-    daily: Annotated[
-        bool, Option("--daily", help="Repeat the dynamic fit for the end of each day. It is slow.")
-    ] = False,
+    daily: Daily = False,
     db: Db = None,
     as_json: Json = False,
     lang: Lang = None,

@@ -7,7 +7,7 @@ import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.options import Db, End, Json, Lang, Start, TestFile
-from teplomer.cli.output import show, warn
+from teplomer.cli.output import show, tell_written, warn
 
 
 @app.command(epilog="teplomer report wall.toml -o protocol.pdf --lang ru")
@@ -34,4 +34,4 @@ def report(
     warn(t("Writing the protocol…"))
     result = teplomer.report(test, out, lang=lang, db=db, start=start, end=end, early=not no_early)
     show(result, lambda: summary_document(result, t, early=False), t, as_json)
-    warn(t("Written: {path}", path=out))
+    tell_written(t, out)

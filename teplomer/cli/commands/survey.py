@@ -8,9 +8,9 @@ from daq.files.hints import Hints
 from reports.language import Translator
 from teplomer.cli.app import app
 from teplomer.cli.decimals import decimal_option
-from teplomer.cli.design_options import Picture, Sheet, tell_written
+from teplomer.cli.design_options import Picture, Sheet
 from teplomer.cli.options import Json, Lang
-from teplomer.cli.output import show
+from teplomer.cli.output import show, tell_written
 from teplomer.cli.reader_flags import grid_flags
 
 

@@ -5,9 +5,9 @@ from typer import Option
 import teplomer
 from reports.language import Translator
 from teplomer.cli.app import app
-from teplomer.cli.design_options import DesignFile, Picture, Sheet, start_from_example, tell_written
+from teplomer.cli.design_options import DesignFile, Picture, Sheet, start_from_example
 from teplomer.cli.options import Json, Lang
-from teplomer.cli.output import show
+from teplomer.cli.output import show, tell_written
 
 
 @app.command(epilog="teplomer wall my.toml --example wall\nteplomer wall my.toml -o sheet.pdf")
